@@ -1,0 +1,130 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// ErrInvalidTree is wrapped by every [Violation].
+var ErrInvalidTree = errors.New("invalid tree")
+
+// Violation says why a tree does not solve a problem.
+type Violation struct {
+	Reason string
+	// Path is the offending path, cycle, edge or vertex.
+	Path []int
+}
+
+func (v *Violation) Error() string { return ErrInvalidTree.Error() + ": " + v.Reason }
+
+// Unwrap returns [ErrInvalidTree].
+func (v *Violation) Unwrap() error { return ErrInvalidTree }
+
+// Verify checks that t is a spanning tree of the problem's graph, with the
+// graph's weights, and that it meets every limit. It returns a [*Violation] if
+// not, or the error of [Problem.Validate]. It shares no code with the solvers.
+func Verify(p Problem, t Tree) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	for _, check := range []func(Problem, Tree) *Violation{checkSpanning, checkChosenEdges, checkLimit, checkCenters} {
+		if violation := check(p, t); violation != nil {
+			return violation
+		}
+	}
+	return nil
+}
+
+func checkSpanning(p Problem, t Tree) *Violation {
+	g := p.Graph
+	parts := newPartition(g.Order())
+	for i, e := range t {
+		if !g.has(e.U) || !g.has(e.V) {
+			return &Violation{Reason: fmt.Sprintf("an end of the edge %d-%d is not a vertex", e.U, e.V)}
+		}
+		switch w, ok := g.Weight(e.U, e.V); {
+		case !ok:
+			return &Violation{fmt.Sprintf("the edge %s is not in the graph", g.name(e.U, e.V)), []int{e.U, e.V}}
+		case w != e.Weight:
+			return &Violation{fmt.Sprintf("the edge %s weighs %v in the graph, not %v", g.name(e.U, e.V), w, e.Weight), []int{e.U, e.V}}
+		case !parts.join(e.U, e.V):
+			cycle := t[:i].cycle(g.Order(), e.U, e.V)
+			return &Violation{"it has the cycle " + g.pathName(cycle), cycle}
+		}
+	}
+	for v := range g.Order() {
+		if parts.find(v) != parts.find(0) {
+			return &Violation{fmt.Sprintf("it does not connect %q to %q", g.labels[v], g.labels[0]), []int{v}}
+		}
+	}
+	return nil
+}
+
+func checkChosenEdges(p Problem, t Tree) *Violation {
+	missing, forbidden := pairSet(p.Required), pairSet(p.Forbidden)
+	for _, e := range t {
+		pair := Pair{e.U, e.V}.Sorted()
+		if forbidden[pair] {
+			return &Violation{"it has the forbidden edge " + p.Graph.name(e.U, e.V), []int{e.U, e.V}}
+		}
+		delete(missing, pair)
+	}
+	for _, e := range p.Required {
+		if missing[e.Sorted()] {
+			return &Violation{"it lacks the required edge " + p.Graph.name(e.U, e.V), []int{e.U, e.V}}
+		}
+	}
+	return nil
+}
+
+func checkLimit(p Problem, t Tree) *Violation {
+	var path []int
+	limit, name := p.Diameter, "diameter"
+	if p.Rooted {
+		from := t.walk(p.Graph.Order(), p.Root)
+		path, limit, name = from.pathTo(from.farthest()), p.Hops, "hop"
+	} else {
+		path = t.LongestPath()
+	}
+	if len(path)-1 <= limit {
+		return nil
+	}
+	return &Violation{fmt.Sprintf("the path %s has %d edges, over the %s limit of %d", p.Graph.pathName(path), len(path)-1, name, limit), path}
+}
+
+func checkCenters(p Problem, t Tree) *Violation {
+	if len(p.Centers) == 0 {
+		return nil
+	}
+	// The nearer a vertex is to the tree's center, the shorter its longest path.
+	_, offCenter := t.Hang(t.Center()...)
+	best := p.Centers[0]
+	for _, c := range p.Centers {
+		if offCenter[c] < offCenter[best] {
+			best = c
+		}
+	}
+	from := t.walk(p.Graph.Order(), best)
+	path, limit := from.pathTo(from.farthest()), p.Diameter-p.Diameter/2
+	if len(path)-1 <= limit {
+		return nil
+	}
+	return &Violation{fmt.Sprintf("no center candidate reaches every vertex within %d edges; from the best, the path %s has %d", limit, p.Graph.pathName(path), len(path)-1), path}
+}
+
+// pathName writes a path for a message, without the middle of a long one.
+func (g *Graph) pathName(path []int) string {
+	const shownAtEachEnd = 15
+	var names []string
+	for i, v := range path {
+		switch {
+		case i < shownAtEachEnd || i >= len(path)-shownAtEachEnd:
+			names = append(names, strconv.Quote(g.labels[v]))
+		case i == shownAtEachEnd:
+			names = append(names, "…")
+		}
+	}
+	return strings.Join(names, "-")
+}

@@ -1,0 +1,64 @@
+package solver
+
+import (
+	"time"
+
+	"github.com/bdmst/bdmst/model"
+)
+
+// Method names a way to search.
+type Method string
+
+// The methods. The last four are those of Achuthan, Caccetta, Caccetta and
+// Geelen (1994), as printed.
+const (
+	Auto           Method = "auto"            // BranchAndCut, or Native where it cannot run
+	BranchAndCut   Method = "branch-and-cut"  // layered-graph cuts, finished by HiGHS
+	MILP           Method = "milp"            // one formulation through HiGHS, unaided
+	Native         Method = "native"          // layered branch-and-bound in pure Go
+	Heuristic      Method = "heuristic"       // the best tree in the time given, with a bound
+	LayerBranching Method = "layer-branching" // Rule 4.1
+	PathBranching  Method = "path-branching"  // Rule 1
+	EdgeBranching  Method = "edge-branching"  // Rule 2
+	EdgeDeletion   Method = "edge-deletion"   // the heuristic of section 3
+)
+
+// Options adjust a solve. The zero value runs [Auto] on all cores until it has
+// a proof or the context ends.
+type Options struct {
+	Method Method
+	// Formulation names the model for [MILP], and implies that method.
+	Formulation string
+
+	// TimeLimit, unless zero, stops the search.
+	TimeLimit time.Duration
+	// Gap, unless zero, stops the search once Result.Gap is at most this.
+	Gap float64
+	// Threads is the number of workers; zero means all cores. With one thread
+	// and the same Seed, a run that finishes is reproducible.
+	Threads int
+	Seed    uint64
+
+	// MaxMILPSize is the most nonzeros that a model given to HiGHS may have;
+	// zero means the default. Past it, [Native] takes over.
+	MaxMILPSize int
+	// Unaided runs the chosen method alone, for comparisons: no direct answer
+	// to an easy problem, no first tree, and an error in place of a fallback.
+	Unaided bool
+
+	// Start is a tree to improve on. It must solve the problem.
+	Start model.Tree
+
+	// Progress and Notice are called one at a time, and never after Solve
+	// returns. A notice is one line for the user, about a fallback for example.
+	Progress func(Progress)
+	Notice   func(string)
+}
+
+// Progress is the state of a running solve.
+type Progress struct {
+	Elapsed    time.Duration
+	Weight     float64 // +Inf before the first tree
+	LowerBound float64 // -Inf before the first bound
+	Gap        float64 // +Inf without both
+}
