@@ -1,0 +1,106 @@
+package main
+
+import (
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/model"
+)
+
+// restrictionFlags name required and forbidden edges and center candidates.
+type restrictionFlags struct {
+	require, requireFiles []string
+	forbid, forbidFiles   []string
+	centers               []string
+}
+
+func (f *restrictionFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.require, "require", nil, "put the edge `U,V` in the tree (repeatable); quote a label with a comma as in CSV")
+	flags.StringArrayVar(&f.requireFiles, "require-file", nil, "put every edge listed in `FILE` in the tree")
+	flags.StringArrayVar(&f.forbid, "forbid", nil, "keep the edge `U,V` out of the tree (repeatable)")
+	flags.StringArrayVar(&f.forbidFiles, "forbid-file", nil, "keep every edge listed in `FILE` out of the tree")
+	flags.StringArrayVar(&f.centers, "center", nil, "allow only these `LABELS`, with commas between, as the center (repeatable)")
+}
+
+// files returns the paths that the flags read, which no output may replace.
+func (f *restrictionFlags) files() []string { return slices.Concat(f.requireFiles, f.forbidFiles) }
+
+// restrict adds the restrictions to p, and validates it.
+func (f *restrictionFlags) restrict(p model.Problem) (_ model.Problem, err error) {
+	if p.Required, err = namedEdges(p.Graph, "--require", f.require, f.requireFiles); err != nil {
+		return p, badInput(err)
+	}
+	if p.Forbidden, err = namedEdges(p.Graph, "--forbid", f.forbid, f.forbidFiles); err != nil {
+		return p, badInput(err)
+	}
+	for _, list := range f.centers {
+		centers, err := namedVertices(p.Graph, list)
+		if err != nil {
+			return p, badInput(fmt.Errorf("--center: %w", err))
+		}
+		p.Centers = append(p.Centers, centers...)
+	}
+	return p, badInput(p.Validate())
+}
+
+func namedEdges(g *model.Graph, flag string, values, files []string) ([]model.Pair, error) {
+	var pairs []model.Pair
+	for _, value := range values {
+		labels := splitLabels(value)
+		if len(labels) != 2 {
+			return nil, fmt.Errorf(`%s %s: name one edge as U,V; quote a label that has a comma, as in '"Perth, WA",Darwin'`, flag, value)
+		}
+		pair, err := findPair(g, labels[0], labels[1])
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", flag, err)
+		}
+		pairs = append(pairs, pair)
+	}
+	for _, path := range files {
+		listed, err := readEdgeFile(path, g)
+		if err != nil {
+			return nil, fmt.Errorf("%s-file: %w", flag, err)
+		}
+		pairs = append(pairs, listed...)
+	}
+	return pairs, nil
+}
+
+// namedVertices reads one whole label, or else a list of them.
+func namedVertices(g *model.Graph, list string) ([]int, error) {
+	if v, ok := g.Vertex(list); ok {
+		return []int{v}, nil
+	}
+	var vertices []int
+	for _, label := range splitLabels(list) {
+		v, err := findVertex(g, label)
+		if err != nil {
+			return nil, err
+		}
+		vertices = append(vertices, v)
+	}
+	return vertices, nil
+}
+
+// splitLabels reads list as a line of CSV. It returns at least one label.
+func splitLabels(list string) []string {
+	reader := csv.NewReader(strings.NewReader(list))
+	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
+	if records, err := reader.ReadAll(); err == nil && len(records) == 1 {
+		return records[0]
+	}
+	return strings.Split(list, ",")
+}
+
+func findPair(g *model.Graph, u, v string) (pair model.Pair, err error) {
+	if pair.U, err = findVertex(g, u); err != nil {
+		return pair, err
+	}
+	pair.V, err = findVertex(g, v)
+	return pair, err
+}

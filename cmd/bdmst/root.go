@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "bdmst",
+		Short: "Find the lightest spanning tree within a diameter or hop limit, and prove it",
+		Example: `  bdmst solve towns.csv --diameter 4 -o tree.html
+  bdmst solve links.csv --root Depot --hops 3
+  bdmst sweep towns.csv`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+	// One line for each command.
+	)
+	return root
+}
+
+// execute runs the command line. An error from before a command starts is
+// cobra's, about flags or arguments.
+func execute(ctx context.Context, root *cobra.Command) error {
+	started := false
+	for _, cmd := range root.Commands() {
+		if run := cmd.RunE; run != nil {
+			cmd.RunE = func(cmd *cobra.Command, args []string) error {
+				started = true
+				return run(cmd, args)
+			}
+		}
+	}
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !started {
+		return badInput(fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath()))
+	}
+	return err
+}

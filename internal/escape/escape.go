@@ -1,0 +1,74 @@
+// Package escape keeps a user's text from acting as markup, a formula or a
+// terminal command in what we write.
+package escape
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Terminal returns s on one line, with control characters, direction overrides
+// and invalid bytes spelled as in Go: \n, \x1b, \u202e.
+func Terminal(s string) string {
+	var b strings.Builder
+	for len(s) > 0 {
+		r, size := utf8.DecodeRuneInString(s)
+		if r == utf8.RuneError && size == 1 || unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control, unicode.Noncharacter_Code_Point) {
+			b.WriteString(strings.Trim(strconv.QuoteToASCII(s[:size]), `"`))
+		} else {
+			b.WriteString(s[:size])
+		}
+		s = s[size:]
+	}
+	return b.String()
+}
+
+var signedNumber = regexp.MustCompile(`^[+-][0-9]+(\.[0-9]+)?$`)
+
+// CSV puts an apostrophe before a cell that a spreadsheet would take for a
+// formula. It does not quote the cell; encoding/csv does that.
+func CSV(s string) string {
+	if isFormula(s) {
+		return "'" + s
+	}
+	return s
+}
+
+// UnCSV undoes [CSV].
+func UnCSV(s string) string {
+	if strings.HasPrefix(s, "'") && isFormula(s) {
+		return s[1:]
+	}
+	return s
+}
+
+// isFormula looks past apostrophes, so that CSV has an inverse.
+func isFormula(s string) bool {
+	s = strings.TrimLeft(s, "' ")
+	return s != "" && strings.IndexByte("=+-@\t\r\n", s[0]) >= 0 && !signedNumber.MatchString(s)
+}
+
+var latex = strings.NewReplacer(
+	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
+	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,
+	// After the \\ that ends a row, [ and * would be read as its arguments.
+	`[`, `{[}`, `]`, `{]}`, `*`, `{*}`, "--", "-{}-{}",
+)
+
+// LaTeX returns s as text for a paragraph or a table cell.
+func LaTeX(s string) string { return latex.Replace(Terminal(s)) }
+
+// Markdown returns s as text for a paragraph or a table cell.
+func Markdown(s string) string {
+	var b strings.Builder
+	for _, r := range Terminal(s) {
+		if strings.ContainsRune("\\`*_[]<>|&~#$!", r) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}

@@ -1,0 +1,63 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"runtime"
+
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// registry holds every method that Options can name, but for Auto and MILP.
+var registry = map[Method]run.Method{}
+
+// defaultMaxMILPSize is in nonzeros.
+const defaultMaxMILPSize = 5_000_000
+
+// Methods returns the values that Options.Method can take.
+func Methods() []Method {
+	return []Method{Auto, BranchAndCut, MILP, Native, Heuristic, LayerBranching, PathBranching, EdgeBranching, EdgeDeletion}
+}
+
+// method returns the method that o asks for.
+func (o Options) method() (Method, run.Method, error) {
+	name := cmp.Or(o.Method, Auto)
+	switch {
+	case o.Formulation != "" && name != Auto && name != MILP:
+		return "", nil, fmt.Errorf("%w: a formulation goes with the method %s, not %s", ErrInvalidOptions, MILP, name)
+	case name == Auto:
+		name = BranchAndCut
+	}
+	method, ok := registry[name]
+	if !ok {
+		return "", nil, fmt.Errorf("%w: there is no method %q", ErrInvalidOptions, name)
+	}
+	return name, method, nil
+}
+
+// settings checks the numbers in o and fills in their defaults.
+func (o Options) settings() (run.Settings, error) {
+	var fault string
+	switch {
+	case o.TimeLimit < 0:
+		fault = fmt.Sprint("the time limit is ", o.TimeLimit)
+	case o.Gap < 0 || math.IsNaN(o.Gap):
+		fault = fmt.Sprint("the gap is ", o.Gap)
+	case o.Threads < 0:
+		fault = fmt.Sprint("the number of threads is ", o.Threads)
+	case o.MaxMILPSize < 0:
+		fault = fmt.Sprint("the largest MILP size is ", o.MaxMILPSize)
+	default:
+		return run.Settings{
+			Threads:     min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreadsPerCore*runtime.NumCPU()),
+			Seed:        o.Seed,
+			MaxMILPSize: cmp.Or(o.MaxMILPSize, defaultMaxMILPSize),
+		}, nil
+	}
+	return run.Settings{}, fmt.Errorf("%w: %s; it must be zero or more", ErrInvalidOptions, fault)
+}
+
+// maxThreadsPerCore keeps a mistyped thread count from exhausting memory: each
+// worker has its own copy of the search's state, and gains nothing without a core.
+const maxThreadsPerCore = 4

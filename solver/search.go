@@ -1,0 +1,133 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"sync"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// search is the steps of one solve: a direct answer, the chosen method, and the
+// native one if that cannot go on. Its result can be read while it runs.
+type search struct {
+	run     *run.Run
+	chosen  run.Method
+	unaided bool
+
+	mu            sync.Mutex
+	running       Method
+	proved        bool
+	infeasibility Infeasibility
+	notices       []string
+}
+
+func newSearch(r *run.Run, name Method, method run.Method, unaided bool) *search {
+	s := &search{run: r, chosen: method, unaided: unaided, running: name}
+	if !unaided {
+		r.Fallback = s.noteFallback
+	}
+	return s
+}
+
+// execute returns nil after a proof, as a [run.Method] does.
+func (s *search) execute(ctx context.Context) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the search panicked: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	if err := s.prove(ctx); err != nil {
+		return err
+	}
+	// The proof stands even if time runs out while it is being explained.
+	s.locked(func() {
+		s.proved = true
+		s.infeasibility.Reason = "no spanning tree meets the limit"
+	})
+	return nil
+}
+
+func (s *search) prove(ctx context.Context) error {
+	err := s.chosen(ctx, s.run)
+	if s.unaided || !errors.Is(err, run.ErrTooLarge) && !errors.Is(err, run.ErrLPSolver) {
+		return err
+	}
+	s.noteFallback(err)
+	return registry[Native](ctx, s.run)
+}
+
+func (s *search) noteFallback(reason error) {
+	s.locked(func() {
+		if s.running != Native {
+			s.running = Native
+			s.notices = append(s.notices, fmt.Sprintf("%v; going on with the %s method", reason, Native))
+		}
+	})
+}
+
+func (s *search) takeNotices() (notices []string) {
+	s.locked(func() { notices, s.notices = s.notices, nil })
+	return notices
+}
+
+func (s *search) locked(f func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	f()
+}
+
+func noResult() Result {
+	return Result{Status: Unknown, Weight: infinity, LowerBound: -infinity, Gap: infinity}
+}
+
+// result returns what the search has established so far.
+func (s *search) result() Result {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	result := noResult()
+	result.Method, result.Nodes, result.RowsAdded = s.running, s.run.Nodes.Load(), s.run.Rows.Load()
+	result.LowerBound = s.run.Bound()
+	switch tree, ok := s.run.Best(); {
+	case ok:
+		result.setTree(s.run.Problem, tree, s.proved)
+	case s.proved:
+		infeasibility := s.infeasibility
+		result.Status, result.Infeasibility, result.LowerBound = Infeasible, &infeasibility, infinity
+	}
+	return result
+}
+
+// setTree records a verified tree, and the status and gap that follow from it
+// and from r.LowerBound.
+func (r *Result) setTree(p model.Problem, t model.Tree, proved bool) {
+	r.Center = t.Center()
+	if p.Rooted {
+		r.Center = []int{p.Root}
+	}
+	r.Status, r.Tree, r.Weight = Feasible, outward(t, r.Center), t.Weight()
+	if proved || meetsBound(t, r.LowerBound) {
+		r.Status, r.StoppedBy, r.LowerBound = Optimal, "", r.Weight
+	}
+	r.LowerBound = min(r.LowerBound, r.Weight)
+	r.Gap = relativeGap(r.Weight, r.LowerBound)
+}
+
+// outward returns a copy of t in one order whichever method found it: U is the
+// end nearer the center, and nearer edges come first.
+func outward(t model.Tree, center []int) model.Tree {
+	_, depth := t.Hang(center...)
+	t = slices.Clone(t)
+	for i, e := range t {
+		if cmp.Or(depth[e.U]-depth[e.V], e.U-e.V) > 0 {
+			t[i].U, t[i].V = e.V, e.U
+		}
+	}
+	slices.SortFunc(t, func(a, b model.Edge) int { return cmp.Or(depth[a.V]-depth[b.V], a.U-b.U, a.V-b.V) })
+	return t
+}

@@ -1,0 +1,94 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// Solve finds the lightest tree that solves p, and proves it.
+//
+// An infeasible problem, a time limit and a cancelled context are outcomes, not
+// errors: Solve returns the best tree and bound that it has, within a second.
+// With an error from the search, the Result holds them too. An error for bad
+// input wraps [model.ErrInvalidProblem] or [ErrInvalidOptions].
+//
+// Solve is safe for concurrent use, and prints nothing.
+func Solve(ctx context.Context, p model.Problem, o Options) (Result, error) {
+	name, method, err := o.method()
+	if err != nil {
+		return noResult(), err
+	}
+	return solveWith(ctx, p, o, name, method)
+}
+
+// solveWith is Solve for a method that need not be in the registry.
+func solveWith(ctx context.Context, p model.Problem, o Options, name Method, method run.Method) (Result, error) {
+	started := time.Now()
+	r, err := newRun(p, o)
+	if err != nil {
+		return noResult(), err
+	}
+	if o.TimeLimit > 0 {
+		var release context.CancelFunc
+		ctx, release = context.WithDeadline(ctx, started.Add(o.TimeLimit))
+		defer release()
+	}
+	_, hasDeadline := ctx.Deadline()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+
+	s := newSearch(r, name, method, o.Unaided)
+	w := &watchdog{search: s, options: o, started: started, stop: stop, endsOnStall: name == Heuristic && !hasDeadline}
+	err = w.supervise(ctx)
+
+	result := s.result()
+	switch {
+	case err == nil || errors.Is(err, run.ErrNoProof):
+		err = nil
+	case ctx.Err() != nil && (errors.Is(err, ctx.Err()) || errors.Is(err, context.Cause(ctx))):
+		if err = nil; result.Status == Feasible || result.Status == Unknown {
+			result.StoppedBy = limitOf(ctx)
+		}
+	}
+	result.Elapsed = time.Since(started)
+	w.report(Progress{result.Elapsed, result.Weight, result.LowerBound, result.Gap})
+	return result, err
+}
+
+// newRun checks the input, once for every method.
+func newRun(p model.Problem, o Options) (*run.Run, error) {
+	settings, err := o.settings()
+	if err != nil {
+		return nil, err
+	}
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	r := run.New(p, settings)
+	if o.Start == nil {
+		return r, nil
+	}
+	if err := model.Verify(p, o.Start); err != nil {
+		return nil, fmt.Errorf("%w: the start is an %w", ErrInvalidOptions, err)
+	}
+	_, err = r.Offer(o.Start)
+	return r, err
+}
+
+// limitOf names what ended the context.
+func limitOf(ctx context.Context) Limit {
+	switch cause := context.Cause(ctx); {
+	case errors.Is(cause, errGapReached):
+		return GapLimit
+	case errors.Is(cause, errNothingToGain):
+		return ""
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimeLimit
+	}
+	return Interrupt
+}

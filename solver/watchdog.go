@@ -1,0 +1,113 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	// grace is how long a stopped method has to hand in its last tree and
+	// bound. The rest of the promised second is for writing the result.
+	grace = 400 * time.Millisecond
+	// progressInterval is about as fast as a person can read a changing line.
+	progressInterval = 100 * time.Millisecond
+	// heartbeat is the longest silence, so that a display's clock keeps moving.
+	heartbeat = time.Second
+	// leastPatience is how long a heuristic with no time limit goes on after
+	// an early improvement. Later, it waits as long again as it has run.
+	leastPatience = 2 * time.Second
+)
+
+// Why the watchdog stopped a search.
+var (
+	errGapReached    = errors.New("the gap is small enough")
+	errNothingToGain = errors.New("the search has nothing to gain")
+)
+
+// watchdog runs a search in another goroutine, so that a method stuck in HiGHS
+// cannot hold up the answer. The caller's callbacks run in the caller's own.
+type watchdog struct {
+	search      *search
+	options     Options
+	started     time.Time
+	stop        context.CancelCauseFunc
+	endsOnStall bool
+
+	lastChange atomic.Int64 // time since started
+	lastReport time.Duration
+}
+
+// supervise returns the search's error, or the context's if it has to give up
+// waiting. A search that was left behind ends when it next looks at ctx.
+func (w *watchdog) supervise(ctx context.Context) error {
+	w.search.run.Changed = w.changed
+	done := make(chan error, 1)
+	go func() { done <- w.search.execute(ctx) }()
+	defer w.passNotices()
+
+	ticker := time.NewTicker(progressInterval)
+	defer ticker.Stop()
+	stopped := ctx.Done()
+	var overdue <-chan time.Time
+	for {
+		select {
+		case err := <-done:
+			return err
+		case <-stopped:
+			stopped, overdue = nil, time.After(grace)
+		case <-overdue:
+			return ctx.Err()
+		case <-ticker.C:
+			w.tick()
+		}
+	}
+}
+
+// changed runs in the worker that improved the tree or the bound, so that a run
+// on one thread always stops at the same point.
+func (w *watchdog) changed() {
+	w.lastChange.Store(int64(time.Since(w.started)))
+	r := w.search.run
+	bound := r.Bound()
+	gap := relativeGap(r.Weight(), bound)
+	// An unaided method finishes its own proof, since its effort is being measured.
+	if gap <= tolerance && !w.options.Unaided {
+		if tree, ok := r.Best(); ok && meetsBound(tree, bound) {
+			w.stop(errNothingToGain)
+		}
+	}
+	if w.options.Gap > 0 && gap <= w.options.Gap && gap < infinity {
+		w.stop(errGapReached)
+	}
+}
+
+func (w *watchdog) tick() {
+	w.passNotices()
+	now, lastChange := time.Since(w.started), time.Duration(w.lastChange.Load())
+	if lastChange > w.lastReport || now-w.lastReport >= heartbeat {
+		bound := w.search.run.Bound()
+		weight := w.search.run.Weight()
+		bound = min(bound, weight)
+		w.report(Progress{now, weight, bound, relativeGap(weight, bound)})
+	}
+	if w.endsOnStall && now-lastChange > max(leastPatience, lastChange) {
+		w.stop(errNothingToGain)
+	}
+}
+
+func (w *watchdog) report(p Progress) {
+	w.lastReport = p.Elapsed
+	if w.options.Progress != nil {
+		w.options.Progress(p)
+	}
+}
+
+func (w *watchdog) passNotices() {
+	for _, notice := range w.search.takeNotices() {
+		if w.options.Notice != nil {
+			w.options.Notice(notice)
+		}
+	}
+}
