@@ -29,15 +29,30 @@ func relativeGap(weight, bound float64) float64 {
 
 // meetsBound reports whether a valid lower bound proves t optimal.
 func meetsBound(t model.Tree, bound float64) bool {
-	magnitude, integral := 0.0, true
-	for _, e := range t {
-		magnitude += math.Abs(e.Weight)
-		integral = integral && e.Weight == math.Trunc(e.Weight)
-	}
+	magnitude, integral := measure(t)
 	if integral {
 		// Past 2^53, a tree and a lighter one can round to the same weight.
 		return magnitude < exactIntegers && t.Weight() <= bound
 	}
 	// Half of the tolerance is left for the rounding of these sums.
 	return t.Weight()-bound <= magnitude*tolerance/2
+}
+
+// proofSlack returns how far the optimum can lie below the float64 weight of a
+// tree that has been proved optimal.
+func proofSlack(t model.Tree) float64 {
+	if magnitude, integral := measure(t); !integral || magnitude >= exactIntegers {
+		return magnitude * tolerance
+	}
+	return 0
+}
+
+// measure returns the sum of t's absolute weights, and whether all are integers.
+func measure(t model.Tree) (magnitude float64, integral bool) {
+	integral = true
+	for _, e := range t {
+		magnitude += math.Abs(e.Weight)
+		integral = integral && e.Weight == math.Trunc(e.Weight)
+	}
+	return magnitude, integral
 }

@@ -14,7 +14,7 @@ type Method string
 const (
 	Auto           Method = "auto"            // BranchAndCut, or Native where it cannot run
 	BranchAndCut   Method = "branch-and-cut"  // layered-graph cuts, finished by HiGHS
-	MILP           Method = "milp"            // one formulation through HiGHS, unaided
+	MILP           Method = "milp"            // one formulation through HiGHS
 	Native         Method = "native"          // layered branch-and-bound in pure Go
 	Heuristic      Method = "heuristic"       // the best tree in the time given, with a bound
 	LayerBranching Method = "layer-branching" // Rule 4.1
@@ -23,11 +23,16 @@ const (
 	EdgeDeletion   Method = "edge-deletion"   // the heuristic of section 3
 )
 
+// Direct is only found in Result.Method. It says that the problem needed no
+// search: a minimum spanning tree fits the limit, for example.
+const Direct Method = "direct"
+
 // Options adjust a solve. The zero value runs [Auto] on all cores until it has
 // a proof or the context ends.
 type Options struct {
 	Method Method
-	// Formulation names the model for [MILP], and implies that method.
+	// Formulation names the model for [MILP], and implies that method. The
+	// default is "layered-cut".
 	Formulation string
 
 	// TimeLimit, unless zero, stops the search.
@@ -50,13 +55,16 @@ type Options struct {
 	Start model.Tree
 
 	// Progress and Notice are called one at a time, and never after Solve
-	// returns. A notice is one line for the user, about a fallback for example.
+	// returns. Progress comes about ten times a second while the tree or bound
+	// improves, each second otherwise, and once at the end. A notice is one
+	// line for the user, about a fallback for example.
 	Progress func(Progress)
 	Notice   func(string)
 }
 
 // Progress is the state of a running solve.
 type Progress struct {
+	Limit      int // the diameter or hop limit, which changes in a [Sweep]
 	Elapsed    time.Duration
 	Weight     float64 // +Inf before the first tree
 	LowerBound float64 // -Inf before the first bound

@@ -33,15 +33,17 @@ type Result struct {
 	StoppedBy Limit
 
 	// Tree has passed [model.Verify]. It is nil, and Weight is +Inf, unless
-	// the status is Optimal or Feasible.
+	// the status is Optimal or Feasible. Each edge has U nearer the Center,
+	// and comes after the edge that leads to U.
 	Tree   model.Tree
 	Weight float64
 	// Center is the root, or the one or two vertices that the tree hangs from.
 	Center []int
 
-	// LowerBound is at most the weight of every tree; -Inf if none is known.
+	// LowerBound is at most the weight of every tree; -Inf if none is known,
+	// and +Inf if there is no tree.
 	LowerBound float64
-	// Gap is (Weight - LowerBound) / |Weight|.
+	// Gap is (Weight - LowerBound) / |Weight|; +Inf where that has no value.
 	Gap float64
 
 	// Infeasibility is set if the status is Infeasible.

@@ -46,17 +46,20 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	w := &watchdog{search: s, options: o, started: started, stop: stop, endsOnStall: name == Heuristic && !hasDeadline}
 	err = w.supervise(ctx)
 
+	w.deliver()
 	result := s.result()
 	switch {
 	case err == nil || errors.Is(err, run.ErrNoProof):
 		err = nil
 	case ctx.Err() != nil && (errors.Is(err, ctx.Err()) || errors.Is(err, context.Cause(ctx))):
 		if err = nil; result.Status == Feasible || result.Status == Unknown {
-			result.StoppedBy = limitOf(ctx)
+			result.StoppedBy = stopReason(ctx)
 		}
 	}
 	result.Elapsed = time.Since(started)
-	w.report(Progress{result.Elapsed, result.Weight, result.LowerBound, result.Gap})
+	if o.Progress != nil {
+		o.Progress(Progress{limitOf(p), result.Elapsed, result.Weight, result.LowerBound, result.Gap})
+	}
 	return result, err
 }
 
@@ -80,8 +83,8 @@ func newRun(p model.Problem, o Options) (*run.Run, error) {
 	return r, err
 }
 
-// limitOf names what ended the context.
-func limitOf(ctx context.Context) Limit {
+// stopReason names what ended the context.
+func stopReason(ctx context.Context) Limit {
 	switch cause := context.Cause(ctx); {
 	case errors.Is(cause, errGapReached):
 		return GapLimit
@@ -92,3 +95,6 @@ func limitOf(ctx context.Context) Limit {
 	}
 	return Interrupt
 }
+
+// limitOf returns the diameter or hop limit.
+func limitOf(p model.Problem) int { return max(p.Diameter, p.Hops) }

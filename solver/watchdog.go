@@ -3,7 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
-	"sync/atomic"
+	"sync"
 	"time"
 )
 
@@ -35,8 +35,10 @@ type watchdog struct {
 	stop        context.CancelCauseFunc
 	endsOnStall bool
 
-	lastChange atomic.Int64 // time since started
-	lastReport time.Duration
+	mu         sync.Mutex
+	lastChange time.Duration // since started
+	lastSample time.Duration
+	samples    []Progress // not yet passed to the caller
 }
 
 // supervise returns the search's error, or the context's if it has to give up
@@ -45,7 +47,6 @@ func (w *watchdog) supervise(ctx context.Context) error {
 	w.search.run.Changed = w.changed
 	done := make(chan error, 1)
 	go func() { done <- w.search.execute(ctx) }()
-	defer w.passNotices()
 
 	ticker := time.NewTicker(progressInterval)
 	defer ticker.Stop()
@@ -68,7 +69,7 @@ func (w *watchdog) supervise(ctx context.Context) error {
 // changed runs in the worker that improved the tree or the bound, so that a run
 // on one thread always stops at the same point.
 func (w *watchdog) changed() {
-	w.lastChange.Store(int64(time.Since(w.started)))
+	w.sample(true)
 	r := w.search.run
 	bound := r.Bound()
 	gap := relativeGap(r.Weight(), bound)
@@ -83,31 +84,47 @@ func (w *watchdog) changed() {
 	}
 }
 
-func (w *watchdog) tick() {
-	w.passNotices()
-	now, lastChange := time.Since(w.started), time.Duration(w.lastChange.Load())
-	if lastChange > w.lastReport || now-w.lastReport >= heartbeat {
-		bound := w.search.run.Bound()
-		weight := w.search.run.Weight()
-		bound = min(bound, weight)
-		w.report(Progress{now, weight, bound, relativeGap(weight, bound)})
+// sample records the progress if it is due. The first samples come closer
+// together, so that a solve of a few milliseconds has a curve too. It returns
+// the time, and that of the last change.
+func (w *watchdog) sample(changed bool) (now, lastChange time.Duration) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	now = time.Since(w.started)
+	wait := heartbeat
+	if changed {
+		w.lastChange = now
 	}
-	if w.endsOnStall && now-lastChange > max(leastPatience, lastChange) {
+	if w.lastChange > w.lastSample {
+		wait = min(progressInterval, now/3)
+	}
+	if r := w.search.run; w.options.Progress != nil && now-w.lastSample >= wait {
+		bound, weight := r.Bound(), r.Weight()
+		bound = min(bound, weight)
+		w.samples, w.lastSample = append(w.samples, Progress{limitOf(r.Problem), now, weight, bound, relativeGap(weight, bound)}), now
+	}
+	return now, w.lastChange
+}
+
+func (w *watchdog) tick() {
+	if now, lastChange := w.sample(false); w.endsOnStall && now-lastChange > max(leastPatience, lastChange) {
 		w.stop(errNothingToGain)
 	}
+	w.deliver()
 }
 
-func (w *watchdog) report(p Progress) {
-	w.lastReport = p.Elapsed
-	if w.options.Progress != nil {
-		w.options.Progress(p)
-	}
-}
-
-func (w *watchdog) passNotices() {
+// deliver passes the waiting notices and samples to the caller.
+func (w *watchdog) deliver() {
 	for _, notice := range w.search.takeNotices() {
 		if w.options.Notice != nil {
 			w.options.Notice(notice)
 		}
+	}
+	w.mu.Lock()
+	samples := w.samples
+	w.samples = nil
+	w.mu.Unlock()
+	for _, p := range samples {
+		w.options.Progress(p)
 	}
 }

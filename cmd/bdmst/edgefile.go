@@ -16,12 +16,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
 	"github.com/bdmst/bdmst/internal/escape"
 	"github.com/bdmst/bdmst/model"
 )
-
-// resultFormat is the version of the JSON that solve and sweep write.
-const resultFormat = 1
 
 // readEdgeFile returns the edges that a file names by their ends. The file is a
 // JSON result, or a table whose first two columns are labels.
@@ -39,14 +37,11 @@ func readEdgeFile(path string, g *model.Graph) ([]model.Pair, error) {
 
 func parseEdges(data []byte, g *model.Graph) ([]model.Pair, error) {
 
+	unmarked := unicode.UTF8
 	if !utf8.Valid(data) {
-		data, _, err := transform.Bytes(unicode.BOMOverride(charmap.Windows1252.NewDecoder()), data)
-		if err != nil {
-			return nil, err
-		}
-		return parseEdges(data, g)
+		unmarked = charmap.Windows1252
 	}
-	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	data, _, err := transform.Bytes(unicode.BOMOverride(unmarked.NewDecoder()), data)
 	if err != nil {
 		return nil, err
 	}
@@ -66,8 +61,8 @@ func parseResultEdges(data []byte, g *model.Graph) ([]model.Pair, error) {
 		Edges  []struct{ U, V string }
 	}
 	switch err := json.Unmarshal(data, &result); {
-	case result.Format > resultFormat:
-		return nil, fmt.Errorf("the result has format %d, and this bdmst reads up to %d; upgrade it", result.Format, resultFormat)
+	case result.Format > output.JSONFormat:
+		return nil, fmt.Errorf("the result has format %d, and this bdmst reads up to %d; upgrade it", result.Format, output.JSONFormat)
 	case err != nil:
 		return nil, fmt.Errorf("it is not one JSON result: %w", err)
 	case result.Status == "infeasible" || result.Status == "unknown" || result.Edges == nil:

@@ -11,7 +11,11 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-const repository = "../.."
+const (
+	repository = "../.."
+	// The race detector otherwise sleeps for a second at every exit.
+	quickExit = "GORACE=atexit_sleep_ms=0"
+)
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"bdmst": main}) }
 
@@ -24,8 +28,7 @@ func TestScripts(t *testing.T) {
 			for _, name := range []string{"BDMST_INSTANCES", "CI"} {
 				env.Setenv(name, os.Getenv(name))
 			}
-			// The race detector otherwise sleeps for a second at every exit.
-			env.Setenv("GORACE", "atexit_sleep_ms=0")
+			env.Vars = append(env.Vars, quickExit)
 			return copyExamples(env.WorkDir)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},

@@ -53,7 +53,10 @@ func findVertex(g *model.Graph, label string) (int, error) {
 		}
 	}
 	labels := func(yield func(string) bool) {
-		for v := 0; v < g.Order() && yield(g.Label(v)); v++ {
+		for v := range g.Order() {
+			if !yield(g.Label(v)) {
+				return
+			}
 		}
 	}
 	hint := suggestion(label, labels)

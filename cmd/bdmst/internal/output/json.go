@@ -1,0 +1,98 @@
+package output
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/bdmst/bdmst/solver"
+)
+
+// JSONFormat is the version of the JSON result. New fields do not change it.
+const JSONFormat = 1
+
+// jsonResult has null for every value that is unknown or does not apply.
+type jsonResult struct {
+	Format     int           `json:"format"`
+	Status     solver.Status `json:"status"`
+	StoppedBy  *solver.Limit `json:"stopped_by"`
+	Weight     *float64      `json:"weight"`
+	LowerBound *float64      `json:"lower_bound"`
+	Gap        *float64      `json:"gap"`
+	MSTWeight  *float64      `json:"mst_weight"`
+	Premium    *float64      `json:"premium"`
+
+	DiameterLimit *int    `json:"diameter_limit"`
+	Root          *string `json:"root"`
+	HopLimit      *int    `json:"hop_limit"`
+
+	Diameter *int       `json:"diameter"`
+	Depth    *int       `json:"depth"`
+	Center   []string   `json:"center"`
+	Edges    []jsonEdge `json:"edges"`
+
+	Infeasibility *jsonInfeasibility `json:"infeasibility"`
+
+	Method      *solver.Method `json:"method"`
+	Formulation *string        `json:"formulation"`
+	Nodes       int64          `json:"nodes"`
+	RowsAdded   int64          `json:"rows_added"`
+	Seconds     float64        `json:"seconds"`
+}
+
+type jsonEdge struct {
+	U      string  `json:"u"`
+	V      string  `json:"v"`
+	Weight float64 `json:"weight"`
+}
+
+type jsonInfeasibility struct {
+	Reason     string     `json:"reason"`
+	LeastLimit *int       `json:"least_limit"`
+	Components [][]string `json:"components"`
+}
+
+// WriteJSON writes the solution as one line.
+func WriteJSON(w io.Writer, s Solution) error {
+	result := jsonResult{
+		Format: JSONFormat, Status: s.Status, StoppedBy: unlessZero(s.StoppedBy),
+		Weight: finite(s.Weight), LowerBound: finite(s.LowerBound), Gap: finite(s.Gap),
+		MSTWeight: finite(s.MST), Premium: finite(s.premium()),
+		Center: s.labels(s.Center), Edges: make([]jsonEdge, len(s.Tree)),
+		Method: unlessZero(s.Method), Formulation: unlessZero(s.Formulation),
+		Nodes: s.Nodes, RowsAdded: s.RowsAdded, Seconds: float64(s.Elapsed.Microseconds()) / 1e6,
+	}
+	if p := s.Problem; p.Rooted {
+		result.Root, result.HopLimit = new(s.label(p.Root)), &p.Hops
+	} else if p.Graph != nil {
+		result.DiameterLimit = &p.Diameter
+	}
+	if s.HasTree() {
+		result.Diameter, result.Depth = new(s.Tree.Diameter()), new(slices.Max(s.depths()))
+	}
+	for i, e := range s.Tree {
+		result.Edges[i] = jsonEdge{s.label(e.U), s.label(e.V), e.Weight}
+	}
+	if why := s.Infeasibility; why != nil {
+		result.Infeasibility = &jsonInfeasibility{Reason: why.Reason, LeastLimit: unlessZero(why.LeastLimit)}
+		for _, component := range why.Components {
+			result.Infeasibility.Components = append(result.Infeasibility.Components, s.labels(component))
+		}
+	}
+	return json.NewEncoder(w).Encode(result)
+}
+
+func finite(x float64) *float64 {
+	if math.IsInf(x, 0) || math.IsNaN(x) {
+		return nil
+	}
+	return &x
+}
+
+func unlessZero[T comparable](x T) *T {
+	if x == *new(T) {
+		return nil
+	}
+	return &x
+}

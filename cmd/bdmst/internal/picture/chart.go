@@ -1,0 +1,113 @@
+package picture
+
+import (
+	"bytes"
+	"image/color"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Sample is a tree's weight and a lower bound, at some time or limit. A value
+// that is not known is infinite.
+type Sample struct{ X, Weight, Bound float64 }
+
+// Convergence draws the best weight and bound against seconds.
+func Convergence(samples []Sample) ([]byte, error) {
+	p := newPlot("seconds")
+	p.X.Min = 0
+	return drawCurves(p, samples, plotter.PostStep)
+}
+
+// Tradeoff draws the best weight and bound against a limit, above the weight of
+// the minimum spanning tree.
+func Tradeoff(limit string, samples []Sample, mst float64) ([]byte, error) {
+	p := newPlot(limit)
+	p.X.Tick.Marker = plot.TickerFunc(integerTicks)
+	if len(samples) > 0 && !math.IsInf(mst, 0) {
+		floor, err := plotter.NewLine(plotter.XYs{{X: samples[0].X - 0.3, Y: mst}, {X: samples[len(samples)-1].X + 0.3, Y: mst}})
+		if err != nil {
+			return nil, err
+		}
+		floor.Color, floor.Dashes = color.Gray{Y: 110}, []vg.Length{2, 3}
+		p.Add(floor)
+		p.Legend.Add("minimum spanning tree", floor)
+	}
+	return drawCurves(p, samples, plotter.NoStep)
+}
+
+func newPlot(xLabel string) *plot.Plot {
+	p := plot.New()
+	p.X.Label.Text, p.Y.Label.Text, p.Legend.Top, p.Legend.Padding = xLabel, "weight", true, 4
+	for _, f := range []*font.Font{&p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font, &p.X.Tick.Label.Font, &p.Y.Tick.Label.Font, &p.Legend.TextStyle.Font} {
+		f.Variant, f.Size = "Sans", 10
+	}
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 230}
+	p.Add(grid)
+	return p
+}
+
+func drawCurves(p *plot.Plot, samples []Sample, step plotter.StepKind) ([]byte, error) {
+	for _, curve := range []struct {
+		name  string
+		value func(Sample) float64
+		color color.Color
+		glyph draw.GlyphDrawer
+		size  vg.Length
+	}{
+		{"lower bound", func(s Sample) float64 { return s.Bound }, color.RGBA{0xd5, 0x5e, 0x00, 0xff}, draw.RingGlyph{}, 3.5},
+		{"best tree", func(s Sample) float64 { return s.Weight }, color.RGBA{0x00, 0x72, 0xb2, 0xff}, draw.CircleGlyph{}, 2.2},
+	} {
+		var known plotter.XYs
+		for _, s := range samples {
+			if y := curve.value(s); !math.IsInf(y, 0) {
+				known = append(known, plotter.XY{X: s.X, Y: y})
+			}
+		}
+		if known == nil {
+			continue
+		}
+		line, points, err := plotter.NewLinePoints(known)
+		if err != nil {
+			return nil, err
+		}
+		line.Color, line.Width, line.StepStyle = curve.color, 1.5, step
+		points.Color, points.Shape, points.Radius = curve.color, curve.glyph, curve.size
+		p.Add(line, points)
+		p.Legend.Add(curve.name, line, points)
+	}
+	if p.Y.Min <= p.Y.Max {
+		// Room for the legend; and ticks need a range well above the rounding error.
+		room := max(p.Y.Max-p.Y.Min, 1e-6*math.Abs(p.Y.Max))
+		p.Y.Min, p.Y.Max = p.Y.Min-0.05*room, p.Y.Max+0.2*room
+	}
+	page := vgsvg.New(560, 300)
+	area := draw.New(page)
+	area.SetColor(color.White)
+	area.Fill(area.Path())
+	p.Draw(draw.Crop(area, 8, -16, 8, -8))
+	var svg bytes.Buffer
+	if _, err := page.WriteTo(&svg); err != nil {
+		return nil, err
+	}
+	// Without the XML declaration, the picture can also stand in a page.
+	drawing := svg.Bytes()[bytes.Index(svg.Bytes(), []byte("<svg")):]
+	// Few readers have the font that the text was measured in; Arial has its widths.
+	return bytes.ReplaceAll(drawing, []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")), nil
+}
+
+func integerTicks(low, high float64) (ticks []plot.Tick) {
+	const most = 20
+	stride := 1 + int(high-low)/most
+	for x := int(math.Ceil(low)); float64(x) <= high; x += stride {
+		ticks = append(ticks, plot.Tick{Value: float64(x), Label: strconv.Itoa(x)})
+	}
+	return ticks
+}

@@ -1,0 +1,209 @@
+package picture
+
+import (
+	"bytes"
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/model"
+)
+
+// The colours stay distinct under the common kinds of colour blindness.
+const (
+	inkColor    = "#1f2937"
+	edgeColor   = "#7c8a9c"
+	ringColor   = "#e5e7eb"
+	PathColor   = "#d55e00" // of the longest path
+	CenterColor = "#0072b2" // of the center
+)
+
+// Sizes on the page are in pixels.
+const (
+	margin       = 60
+	headerHeight = 30
+	footerHeight = 30
+	leastWidth   = 640 // room for the caption and the legend
+
+	// Past this many vertices, labels for all would hide the tree.
+	mostLabels = 150
+)
+
+// Tree is what a picture shows.
+type Tree struct {
+	Graph   *model.Graph
+	Edges   model.Tree
+	Center  []int
+	Rooted  bool
+	Path    []int // the vertices of a longest path
+	Caption string
+}
+
+// canvas is a picture being drawn.
+type canvas struct {
+	Tree
+	bytes.Buffer
+	layout        Layout
+	width, height float64
+	scale         float64
+	origin        model.Point
+	dot, font     float64 // a vertex's radius, and a label's size
+	labeller      labeller
+}
+
+// SVG draws the tree.
+func (t Tree) SVG() []byte {
+	c := newCanvas(t)
+	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0[1]f" height="%.0[2]f" role="img" aria-label="%s" font-family="system-ui,sans-serif" fill="%s">`+"\n",
+		c.width, c.height, text(t.Caption), inkColor)
+	fmt.Fprintf(c, `<rect width="100%%" height="100%%" fill="#fff"/>`+"\n"+`<text x="20" y="30" font-size="16" font-weight="600">%s</text>`+"\n", text(t.Caption))
+	c.drawRings()
+	c.drawEdges()
+	c.drawVertices()
+	c.drawLabels()
+	c.drawLegend()
+	c.drawScale()
+	c.WriteString("</svg>\n")
+	return c.Bytes()
+}
+
+func text(s string) string { return html.EscapeString(escape.Terminal(s)) }
+
+// newCanvas gives a larger tree a larger page, and finer dots and letters.
+func newCanvas(t Tree) *canvas {
+	density := math.Sqrt(float64(t.Graph.Order()))
+	c := &canvas{Tree: t, layout: Place(t.Graph, t.Edges, t.Center)}
+	c.scale = min(400+40*density, 1100)
+	c.dot, c.font = max(1, min(5, 1.2+20/density)), max(11, min(14, 9+20/density))
+	c.width = math.Ceil(max(c.layout.Width*c.scale+2*margin, leastWidth))
+	c.height = math.Ceil(c.layout.Height*c.scale + 2*margin + headerHeight + footerHeight - 40)
+	c.origin = model.Point{X: (c.width - c.layout.Width*c.scale) / 2, Y: headerHeight + margin - 20}
+	c.labeller.page = box{0, headerHeight + 8, c.width, c.height - footerHeight - 8}
+	return c
+}
+
+func (c *canvas) onPage(p model.Point) model.Point {
+	return model.Point{X: c.origin.X + p.X*c.scale, Y: c.origin.Y + p.Y*c.scale}
+}
+
+func (c *canvas) drawRings() {
+	const closest = 6 // pixels; closer rings would merge into a grey disc
+	if c.layout.radial == nil || c.scale/2/float64(len(c.layout.radial.rings)) < closest {
+		return
+	}
+	middle := c.onPage(polar(0, 0))
+	for _, radius := range c.layout.radial.rings[1:] {
+		fmt.Fprintf(c, `<circle cx="%.1f" cy="%.1f" r="%.1f" fill="none" stroke="%s"/>`+"\n", middle.X, middle.Y, radius*c.scale, ringColor)
+	}
+}
+
+func (c *canvas) drawEdges() {
+	fmt.Fprintf(c, `<g fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="round" stroke-linejoin="round">`+"\n", edgeColor, c.dot*0.4)
+	for _, e := range c.Edges {
+		fmt.Fprintf(c, `<polyline points="%s"><title>%s – %s: %.7g</title></polyline>`+"\n", c.trace(e.U, e.V), text(c.Graph.Label(e.U)), text(c.Graph.Label(e.V)), e.Weight)
+	}
+	fmt.Fprintf(c, `<g class="longest-path" stroke="%s" stroke-width="%.1f" pointer-events="none">`+"\n", PathColor, 1.6+c.dot*0.4)
+	for i := 1; i < len(c.Path); i++ {
+		fmt.Fprintf(c, `<polyline points="%s"/>`+"\n", c.trace(c.Path[i-1], c.Path[i]))
+	}
+	c.WriteString("</g>\n</g>\n")
+}
+
+// trace returns the points of the edge uv, and keeps labels off them.
+func (c *canvas) trace(u, v int) []byte {
+	var points []byte
+	corners := c.layout.route(u, v)
+	for i, corner := range corners {
+		p := c.onPage(corner)
+		points = fmt.Appendf(points, "%.1f,%.1f ", p.X, p.Y)
+		if i > 0 && c.Graph.Order() <= mostLabels {
+			c.labeller.avoidLine(c.onPage(corners[i-1]), p)
+		}
+	}
+	return bytes.TrimSpace(points)
+}
+
+func (c *canvas) radius(v int) float64 {
+	if slices.Contains(c.Center, v) {
+		return c.dot + 4
+	}
+	return c.dot
+}
+
+func (c *canvas) drawVertices() {
+	draw := func(v int, style string) {
+		p := c.onPage(c.layout.At[v])
+		fmt.Fprintf(c, `<circle cx="%.1f" cy="%.1f" r="%.1f"%s><title>%s</title></circle>`+"\n", p.X, p.Y, c.radius(v), style, text(c.Graph.Label(v)))
+		c.labeller.dots = append(c.labeller.dots, around(p, c.radius(v)*0.7, c.radius(v)*0.7))
+	}
+	for v := range c.Graph.Order() {
+		if !slices.Contains(c.Center, v) {
+			draw(v, "")
+		}
+	}
+	for _, v := range c.Center {
+		draw(v, ` class="center" fill="`+CenterColor+`" stroke="#fff" stroke-width="2"`)
+	}
+}
+
+// drawLabels names the center and the ends of the longest path, and in a small
+// tree every other vertex that has room.
+func (c *canvas) drawLabels() {
+	order := append(slices.Clone(c.Center), c.Path[0], c.Path[len(c.Path)-1])
+	essential := len(order)
+	if c.Graph.Order() <= mostLabels {
+		order = append(order, c.Path...)
+		for _, e := range c.Edges {
+			order = append(order, e.U, e.V)
+		}
+	}
+	fmt.Fprintf(c, `<g font-size="%.1f" text-anchor="middle" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`+"\n", c.font)
+	for i, v := range order {
+		if slices.Index(order, v) < i {
+			continue
+		}
+		label, style, size := shorten(c.Graph.Label(v)), "", c.font
+		if i < len(c.Center) {
+			size = 14
+			style = fmt.Sprintf(` font-size="%.0f" font-weight="700" fill="%s"`, size, CenterColor)
+		}
+		if p, ok := c.labeller.place(c.onPage(c.layout.At[v]), c.radius(v)+2, textWidth(label, size), size, i < essential); ok {
+			fmt.Fprintf(c, `<text x="%.1f" y="%.1f"%s>%s</text>`+"\n", p.X, p.Y+0.35*size, style, html.EscapeString(label))
+		}
+	}
+	c.WriteString("</g>\n")
+}
+
+func (c *canvas) drawLegend() {
+	center, path := "center", "a longest path"
+	if c.Rooted {
+		center, path = "root", "a longest path from the root"
+	}
+	fmt.Fprintf(c, `<g font-size="13" transform="translate(20 %.0f)"><circle cx="6" r="6" fill="%s"/><text x="18" y="4">%s</text>`, c.height-20, CenterColor, center)
+	fmt.Fprintf(c, `<path d="M80 0h24" stroke="%s" stroke-width="3"/><text x="111" y="4">%s (length %d)</text></g>`+"\n", PathColor, path, len(c.Path)-1)
+}
+
+// drawScale draws a bar of a round length, or says that there is no scale.
+func (c *canvas) drawScale() {
+	const longestBar = 120
+	bar, note := 0.0, "one ring per hop; not to scale"
+	if c.layout.span > 0 {
+		perPixel := c.layout.span / c.scale
+		length := math.Pow(10, math.Floor(math.Log10(longestBar*perPixel)))
+		for _, factor := range []float64{5, 2} {
+			if factor*length <= longestBar*perPixel {
+				length *= factor
+			}
+		}
+		bar, note = length/perPixel, strconv.FormatFloat(length, 'g', 6, 64)
+		if c.Graph.Geographic() {
+			note += " km"
+		}
+		fmt.Fprintf(c, `<path d="M%.0f %.0fv5h-%.1fv-5" fill="none" stroke="%s"/>`+"\n", c.width-20, c.height-23, bar, inkColor)
+		bar += 7
+	}
+	fmt.Fprintf(c, `<text x="%.1f" y="%.0f" font-size="13" text-anchor="end">%s</text>`+"\n", c.width-20-bar, c.height-16, note)
+}

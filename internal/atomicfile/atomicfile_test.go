@@ -1,0 +1,60 @@
+package atomicfile
+
+import (
+	"errors"
+	"io"
+	"os"
+	"runtime"
+	"strings"
+	"testing"
+)
+
+func writing(text string, outcome error) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return errors.Join(err, outcome)
+	}
+}
+
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestAFailedWriteLeavesTheOldFileAndNothingElse(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, Write("out", writing("old", nil)), Check("out"), Check("other"))
+	broken := errors.New("broken")
+	if err := Write("out", writing(strings.Repeat("new", 1<<16), broken)); !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
+	}
+	text, _ := os.ReadFile("out")
+	if files, _ := os.ReadDir("."); string(text) != "old" || len(files) != 1 {
+		t.Errorf("the file holds %.9q, and the folder %v", text, files)
+	}
+}
+
+func TestWriteKeepsLinksAndPermissions(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs Unix links and permissions")
+	}
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("private", nil, 0o600), os.Symlink("private", "link"), Write("link", writing("new", nil)))
+	if info, err := os.Stat("private"); err != nil || info.Size() != 3 || info.Mode().Perm() != 0o600 {
+		t.Errorf("got %v, %v", info, err)
+	}
+}
+
+func TestCheckRefuses(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.WriteFile("in", nil, 0o600), os.Link("in", "alias"), os.WriteFile("locked", nil, 0o400))
+	for path, want := range map[string]string{
+		"./in": "is the input", "alias": "is the input", ".": "folder", "locked": "read-only", "": "empty", "missing/out": "cannot write missing/out",
+	} {
+		if err := Check(path, "-", "in"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v", path, err)
+		}
+	}
+}
