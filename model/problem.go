@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/bdmst/bdmst/internal/partition"
 )
 
 // ErrInvalidProblem is wrapped by every error from [Problem.Validate].
@@ -96,7 +98,7 @@ func (p Problem) validateEdges() error {
 	}
 	forbidden := pairSet(p.Forbidden)
 	var forest Tree
-	parts, seen := newPartition(g.Order()), map[Pair]bool{}
+	parts, seen := partition.New(g.Order()), map[Pair]bool{}
 	for _, e := range p.Required {
 		if _, ok := g.Weight(e.U, e.V); !ok {
 			return fmt.Errorf("the required edge %s is not in the graph", g.name(e.U, e.V))
@@ -107,7 +109,7 @@ func (p Problem) validateEdges() error {
 		if seen[e.Sorted()] {
 			continue
 		}
-		if !parts.join(e.U, e.V) {
+		if !parts.Join(e.U, e.V) {
 			return fmt.Errorf("the required edges form the cycle %s", g.pathName(forest.cycle(g.Order(), e.U, e.V)))
 		}
 		seen[e.Sorted()], forest = true, append(forest, Edge{U: e.U, V: e.V})
@@ -121,30 +123,4 @@ func pairSet(pairs []Pair) map[Pair]bool {
 		set[p.Sorted()] = true
 	}
 	return set
-}
-
-// partition is a union-find structure over vertices.
-type partition []int
-
-func newPartition(n int) partition {
-	parent := make(partition, n)
-	for v := range parent {
-		parent[v] = v
-	}
-	return parent
-}
-
-func (p partition) find(v int) int {
-	for p[v] != v {
-		p[v] = p[p[v]]
-		v = p[v]
-	}
-	return v
-}
-
-// join merges the parts of u and v, and reports whether they differed.
-func (p partition) join(u, v int) bool {
-	u, v = p.find(u), p.find(v)
-	p[u] = v
-	return u != v
 }

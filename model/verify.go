@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/bdmst/bdmst/internal/partition"
 )
 
 // ErrInvalidTree is wrapped by every [Violation].
@@ -24,7 +26,7 @@ func (v *Violation) Unwrap() error { return ErrInvalidTree }
 
 // Verify checks that t is a spanning tree of the problem's graph, with the
 // graph's weights, and that it meets every limit. It returns a [*Violation] if
-// not, or the error of [Problem.Validate]. It shares no code with the solvers.
+// not, or the error of [Problem.Validate]. It trusts nothing that a solver says.
 func Verify(p Problem, t Tree) error {
 	if err := p.Validate(); err != nil {
 		return err
@@ -39,7 +41,7 @@ func Verify(p Problem, t Tree) error {
 
 func checkSpanning(p Problem, t Tree) *Violation {
 	g := p.Graph
-	parts := newPartition(g.Order())
+	parts := partition.New(g.Order())
 	for i, e := range t {
 		if !g.has(e.U) || !g.has(e.V) {
 			return &Violation{Reason: fmt.Sprintf("an end of the edge %d-%d is not a vertex", e.U, e.V)}
@@ -49,13 +51,13 @@ func checkSpanning(p Problem, t Tree) *Violation {
 			return &Violation{fmt.Sprintf("the edge %s is not in the graph", g.name(e.U, e.V)), []int{e.U, e.V}}
 		case w != e.Weight:
 			return &Violation{fmt.Sprintf("the edge %s weighs %v in the graph, not %v", g.name(e.U, e.V), w, e.Weight), []int{e.U, e.V}}
-		case !parts.join(e.U, e.V):
+		case !parts.Join(e.U, e.V):
 			cycle := t[:i].cycle(g.Order(), e.U, e.V)
 			return &Violation{"it has the cycle " + g.pathName(cycle), cycle}
 		}
 	}
 	for v := range g.Order() {
-		if parts.find(v) != parts.find(0) {
+		if parts.Find(v) != parts.Find(0) {
 			return &Violation{fmt.Sprintf("it does not connect %q to %q", g.labels[v], g.labels[0]), []int{v}}
 		}
 	}

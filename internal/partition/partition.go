@@ -1,0 +1,30 @@
+// Package partition is a union-find structure.
+package partition
+
+// Partition divides the integers below its length into parts.
+type Partition []int
+
+// New returns n parts of one element each.
+func New(n int) Partition {
+	parent := make(Partition, n)
+	for v := range parent {
+		parent[v] = v
+	}
+	return parent
+}
+
+// Find returns the element that stands for the part of v.
+func (p Partition) Find(v int) int {
+	for p[v] != v {
+		p[v] = p[p[v]]
+		v = p[v]
+	}
+	return v
+}
+
+// Join merges the parts of u and v, and reports whether they differed.
+func (p Partition) Join(u, v int) bool {
+	u, v = p.Find(u), p.Find(v)
+	p[u] = v
+	return u != v
+}
