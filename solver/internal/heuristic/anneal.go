@@ -1,0 +1,107 @@
+package heuristic
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+)
+
+// Searcher anneals one tree at a time. Its work is counted in moves, never by
+// the clock, so a seed fixes its results.
+type Searcher struct {
+	layout
+	rng           *rand.PCG
+	log           []change
+	best, scratch []int32
+}
+
+// NewSearcher returns a searcher for one goroutine.
+func (s *Space) NewSearcher(seed uint64) *Searcher {
+	return &Searcher{layout: newLayout(s), rng: rand.NewPCG(seed, 0), best: make([]int32, s.n), scratch: make([]int32, s.n)}
+}
+
+// Temperatures, as shares of Space.heat.
+var (
+	hot  = tune.F("HOT", 0.6)
+	warm = tune.F("WARM", 0.15)
+	cold = tune.F("COLD", 0.02)
+	// movesPerRound is the moves per vertex between two relabellings.
+	movesPerRound = tune.I("MPR", 8)
+)
+
+// exponentials are quantiles of the exponential distribution. A logarithm for
+// each move would cost about as much as the move.
+var exponentials = func() (table [256]float64) {
+	for i := range table {
+		table[i] = -math.Log((float64(i) + 0.5) / float64(len(table)))
+	}
+	return table
+}()
+
+// Polish improves on the given levels, of which 0 marks the center, with about
+// effort moves per vertex. It reports whether it found a valid tree.
+func (s *Searcher) Polish(ctx context.Context, levels []int, effort int) (model.Tree, bool) {
+	s.load(levels)
+	s.anneal(ctx, warm, effort)
+	return s.tree()
+}
+
+func (s *Searcher) load(levels []int) {
+	for v, level := range levels {
+		s.level[v] = int32(min(level, s.depth))
+	}
+	s.decode()
+}
+
+// anneal cools from the given temperature, and ends at the best layout seen.
+func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
+	if s.depth == 0 {
+		return
+	}
+	least := s.total()
+	copy(s.best, s.level)
+	rounds := max(1, effort/movesPerRound)
+	for round := range rounds {
+		// The last round only descends.
+		temperature := 0.0
+		if round < rounds-1 {
+			temperature = s.heat * from * math.Pow(cold/from, float64(round)/float64(rounds-1))
+		}
+		for k := range movesPerRound * s.n {
+			if k%4096 == 0 && ctx.Err() != nil {
+				break
+			}
+			bits := s.rng.Uint64()
+			s.move(int32(bits>>32*uint64(s.n)>>32), temperature*exponentials[uint8(bits)])
+		}
+		s.relabel()
+		if total := s.total(); total < least {
+			least = total
+			copy(s.best, s.level)
+		}
+		if ctx.Err() != nil {
+			break
+		}
+	}
+	copy(s.level, s.best)
+	s.decode()
+}
+
+// relabel gives the same tree other levels, between each vertex's depth and the
+// deepest that its subtree allows. Single moves would take long to shift a
+// whole branch, and the new levels often admit better parents.
+func (s *Searcher) relabel() {
+	s.latest(s.scratch)
+	early := s.rng.Uint64() >> 32
+	for _, v := range s.byLevel {
+		if p := s.parent[v]; p != none {
+			if s.level[v] = s.scratch[v]; s.rng.Uint64()>>32 < early {
+				s.level[v] = s.level[p] + 1
+			}
+		}
+	}
+	s.decode()
+}

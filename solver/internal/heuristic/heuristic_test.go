@@ -1,0 +1,102 @@
+package heuristic
+
+import (
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+)
+
+func searcher(t testing.TB, p model.Problem, seed uint64) *Searcher {
+	t.Helper()
+	space, err := Prepare(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return space.NewSearcher(seed)
+}
+
+func TestFreshTreesAreValidAndMostlyOptimal(t *testing.T) {
+	feasible, optimal := 0, 0
+	for seed := range uint64(400) {
+		p := enumerate.Problem(seed, 1, 6)
+		tree, found := searcher(t, p, seed).Fresh(t.Context(), 200)
+		if err := model.Verify(p, tree); found && err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		if best, ok := enumerate.Optimum(p); ok {
+			if feasible++; found && enumerate.Excess(tree, best) == 0 {
+				optimal++
+			}
+		}
+	}
+	if optimal < feasible*8/10 {
+		t.Errorf("%d of %d trees are optimal", optimal, feasible)
+	}
+}
+
+func TestMovesKeepTheLayoutConsistent(t *testing.T) {
+	for _, size := range [][2]int{{30, 4}, {60, 7}, {200, 12}, {maxMatrixOrder + 1, 15}} {
+		s := searcher(t, dagtest.Points(t, size[0], size[1], 1), 1)
+		s.Fresh(t.Context(), 1)
+		for k := range 20000 {
+			s.move(int32(k%s.n), s.heat)
+		}
+		children := 0
+		for v := range int32(s.n) {
+			if at := s.place[v]; s.byLevel[at] != v || at < s.start[s.level[v]] || at >= s.start[s.level[v]+1] {
+				t.Fatalf("size %v: vertex %d is filed under another level", size, v)
+			}
+			for u := s.firstChild[v]; u != none; u = s.next[u] {
+				if children++; s.parent[u] != v || s.level[u] <= s.level[v] || s.paid[u] != s.cost(u, v) {
+					t.Fatalf("size %v: vertex %d is wrongly a child of %d", size, u, v)
+				}
+			}
+		}
+		if children != s.n-len(s.center()) {
+			t.Errorf("size %v: %d vertices have a parent", size, children)
+		}
+	}
+}
+
+func TestRecombinationBeatsBothParents(t *testing.T) {
+	better := 0
+	for seed := range uint64(10) {
+		p := dagtest.Points(t, 300, 10+int(seed), seed)
+		s := searcher(t, p, seed)
+		start, _ := s.Fresh(t.Context(), 100)
+		a, _ := s.Polish(t.Context(), s.Levels(start), 50)
+		b, _ := s.Polish(t.Context(), s.Levels(start), 50)
+		child, _ := s.Recombine(a, b)
+		if err := model.Verify(p, child); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		switch gain := min(a.Weight(), b.Weight()) - child.Weight(); {
+		case gain < -1e-9:
+			t.Errorf("seed %d: the child is heavier than a parent by %v", seed, -gain)
+		case gain > 1e-9:
+			better++
+		}
+	}
+	if better < 5 {
+		t.Errorf("only %d children beat both parents", better)
+	}
+}
+
+func BenchmarkFresh(b *testing.B) {
+	for _, size := range []struct {
+		name                string
+		n, diameter, effort int
+	}{{"100", 100, 10, 200}, {"1000", 1000, 25, 3000}, {"10000", 10000, 30, 200}} {
+		b.Run(size.name, func(b *testing.B) {
+			s := searcher(b, dagtest.Points(b, size.n, size.diameter, 1), 1)
+			var total float64
+			for b.Loop() {
+				tree, _ := s.Fresh(b.Context(), size.effort)
+				total += tree.Weight()
+			}
+			b.ReportMetric(total/float64(b.N), "weight")
+		})
+	}
+}

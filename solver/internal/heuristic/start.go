@@ -1,0 +1,67 @@
+package heuristic
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/model"
+)
+
+// Fresh builds a tree and anneals it with about effort moves per vertex. It
+// reports whether it found a valid one.
+func (s *Searcher) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
+	rng := rand.New(s.rng)
+	center := s.someCenter(ctx, rng)
+	if center == nil {
+		return nil, false
+	}
+	hops, order := s.edges.Hops(center...)
+	if s.problem.Graph.Complete() && s.depth > 0 {
+		s.scatter(rng, hops, order[len(center):])
+	}
+	s.load(hops)
+	s.anneal(ctx, hot, effort)
+	return s.tree()
+}
+
+// someCenter returns a center that reaches every vertex, or nil. In a complete
+// graph it is the candidate nearest to a sample of the vertices.
+func (s *Searcher) someCenter(ctx context.Context, rng *rand.Rand) []int {
+	p := s.problem
+	if p.Graph.Complete() && !p.Rooted && len(p.Forbidden) == 0 && s.depth > 0 {
+		// Enough to land near the middle; annealing moves the center the rest.
+		const samples = 48
+		remoteness := make([]float64, s.n)
+		for range samples {
+			for v, w := range s.edges.Neighbors(rng.IntN(s.n)) {
+				remoteness[v] += w
+			}
+		}
+		for v, ok := range s.candidate {
+			if !ok {
+				remoteness[v] = math.Inf(1)
+			}
+		}
+		center := []int{slices.Index(remoteness, slices.Min(remoteness))}
+		if p.HasCenterEdge() {
+			center = append(center, int(s.near[center[0]][0].to))
+		}
+		return center
+	}
+	// A stopped search has no center, and its caller sees the context's error.
+	center, _ := structure.ShallowCenter(ctx, p)
+	return center
+}
+
+// scatter gives the vertices random levels whose sizes grow geometrically, as
+// those of good trees in complete graphs do.
+func (s *Searcher) scatter(rng *rand.Rand, levels, vertices []int) {
+	rng.Shuffle(len(vertices), func(i, j int) { vertices[i], vertices[j] = vertices[j], vertices[i] })
+	for rank, v := range vertices {
+		share := math.Log(float64(rank)/2+1.5) / math.Log(float64(len(vertices))/2+1.5)
+		levels[v] = max(1, int(math.Ceil(share*float64(s.depth))))
+	}
+}

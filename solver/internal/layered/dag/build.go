@@ -1,0 +1,65 @@
+package dag
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/bdmst/bdmst/model"
+)
+
+// Build returns the layered graph of p, with costs on the given scale.
+func Build(ctx context.Context, p model.Problem, scale *Scale) (*Graph, error) {
+	n := p.Graph.Order()
+	g := &Graph{N: n, Depth: min(p.Depth(), n-1), neighbors: make([][]Arc, n)}
+	forbidden := pairSet(p.Forbidden)
+	var arcs []Arc
+	for v := range n {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		arcs = arcs[:0]
+		for u, w := range p.Graph.Neighbors(v) {
+			if cost, ok := scale.cost(u, v, w); ok && (len(forbidden) == 0 || !forbidden[model.Pair{U: u, V: v}.Sorted()]) {
+				arcs = append(arcs, Arc{int32(u), cost})
+			}
+		}
+		slices.SortFunc(arcs, func(a, b Arc) int {
+			if a.Cost != b.Cost {
+				return cmp.Compare(a.Cost, b.Cost)
+			}
+			return int(a.Tail - b.Tail)
+		})
+		g.neighbors[v] = slices.Clone(arcs)
+	}
+	g.In = make([][]Arc, n, (g.Depth+1)*n)
+	for range g.Depth {
+		g.In = append(g.In, g.neighbors...)
+	}
+	if p.Rooted {
+		g.Centers = []Center{{U: int32(p.Root), V: int32(p.Root)}}
+	} else {
+		g.addCenters(p)
+	}
+	return g, nil
+}
+
+func (g *Graph) addCenters(p model.Problem) {
+	candidate := slices.Repeat([]bool{len(p.Centers) == 0}, g.N)
+	for _, v := range p.Centers {
+		candidate[v] = true
+	}
+	for v, arcs := range g.neighbors {
+		if !p.HasCenterEdge() || g.N == 1 {
+			if candidate[v] {
+				g.Centers = append(g.Centers, Center{U: int32(v), V: int32(v)})
+			}
+			continue
+		}
+		for _, a := range arcs {
+			if int(a.Tail) > v && (candidate[v] || candidate[a.Tail]) {
+				g.Centers = append(g.Centers, Center{int32(v), a.Tail, a.Cost})
+			}
+		}
+	}
+}

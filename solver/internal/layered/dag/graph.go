@@ -1,0 +1,142 @@
+// Package dag is the layered graph of a problem, with integer costs.
+//
+// Node l·N+v is the vertex v at depth l, and arcs lead from one depth to the
+// next. A tree picks one [Center], which places one or two vertices at depth
+// 0, and for every other vertex one arc from a node that it has placed. The
+// idea is that of Gouveia, Simonetti and Uchoa (2011).
+//
+// A subproblem is a Graph with fewer arcs and centers. Graphs share their arc
+// lists, so the whole layered graph costs one sorted neighbor list per vertex.
+package dag
+
+import (
+	"slices"
+)
+
+// Infinite is above every cost and bound, and twice it does not overflow.
+const Infinite = int64(1) << 61
+
+// Sum adds costs. A result too large for further arithmetic becomes one that
+// is nearer zero, if positive, or -Infinite, which stands for no bound.
+func Sum(first int64, lists ...[]int64) int64 {
+	exact, rough := first, float64(first)
+	for _, list := range lists {
+		for _, x := range list {
+			exact, rough = exact+x, rough+float64(x)
+		}
+	}
+	switch {
+	case rough > float64(Infinite):
+		return Infinite / 2
+	case rough < -float64(Infinite):
+		return -Infinite
+	}
+	return exact
+}
+
+// Arc enters a node from the copy of the vertex Tail at the depth above.
+type Arc struct {
+	Tail int32
+	Cost int64
+}
+
+// Center is a center edge or, if U equals V, a center vertex or the root.
+type Center struct {
+	U, V int32
+	Cost int64
+}
+
+// Has reports whether the center places v at depth 0.
+func (c Center) Has(v int) bool { return int(c.U) == v || int(c.V) == v }
+
+// Graph is a layered graph. Nothing changes a list in In or Centers in place.
+type Graph struct {
+	N, Depth int
+	// In lists the arcs into each node, cheapest first.
+	In      [][]Arc
+	Centers []Center
+
+	// neighbors lists each vertex's edges in the whole problem, cheapest first.
+	neighbors [][]Arc
+}
+
+// Clone returns a graph whose lists can be replaced without changing g.
+func (g *Graph) Clone() *Graph {
+	c := *g
+	c.In = slices.Clone(g.In)
+	return &c
+}
+
+// Above returns the first node of the depth above that of the node head. Adding
+// an arc's Tail gives the node that the arc leaves.
+func (g *Graph) Above(head int) int { return (head/g.N - 1) * g.N }
+
+// Size returns the number of arcs and centers.
+func (g *Graph) Size() int {
+	size := len(g.Centers)
+	for _, arcs := range g.In {
+		size += len(arcs)
+	}
+	return size
+}
+
+// Placeable reports for each node whether some arc or center enters it.
+func (g *Graph) Placeable() []bool {
+	placeable := make([]bool, len(g.In))
+	for _, c := range g.Centers {
+		placeable[c.U], placeable[c.V] = true, true
+	}
+	for node := g.N; node < len(g.In); node++ {
+		placeable[node] = len(g.In[node]) > 0
+	}
+	return placeable
+}
+
+// SureCenters returns the vertices that every center has.
+func (g *Graph) SureCenters() []int {
+	if len(g.Centers) == 0 {
+		return nil
+	}
+	ends := slices.Compact([]int{int(g.Centers[0].U), int(g.Centers[0].V)})
+	return slices.DeleteFunc(ends, func(v int) bool {
+		return slices.ContainsFunc(g.Centers, func(c Center) bool { return !c.Has(v) })
+	})
+}
+
+// Confine returns the subproblem in which v lies at a depth from lo to hi.
+func (g *Graph) Confine(v, lo, hi int) *Graph {
+	c := g.Clone()
+	for l := 1; l <= g.Depth; l++ {
+		if l < lo || l > hi {
+			c.In[l*g.N+v] = nil
+		}
+	}
+	if lo > 0 || hi == 0 {
+		c.Centers = filter(g.Centers, func(center Center) bool { return center.Has(v) == (hi == 0) })
+	}
+	return c
+}
+
+// WithCenters returns the subproblem that has only the given centers.
+func (g *Graph) WithCenters(centers []Center) *Graph {
+	c := g.Clone()
+	c.Centers = centers
+	return c
+}
+
+// filter returns the items that pass, copying them only if one does not.
+func filter[T Arc | Center](items []T, keep func(T) bool) []T {
+	for i, item := range items {
+		if keep(item) {
+			continue
+		}
+		kept := items[:i:i]
+		for _, later := range items[i+1:] {
+			if keep(later) {
+				kept = append(kept, later)
+			}
+		}
+		return kept
+	}
+	return items
+}

@@ -1,0 +1,81 @@
+package dag_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+)
+
+func TestLayeredGraphHasTheProblemsOptimum(t *testing.T) {
+	for seed := range uint64(400) {
+		p := enumerate.Problem(seed, 1, 6)
+		g, scale := dagtest.Build(t, p)
+		best, feasible := enumerate.Optimum(p)
+		cost := dagtest.Optimum(g)
+		if feasible != (cost <= scale.Ceiling()) {
+			t.Fatalf("seed %d: feasible is %v, but the least cost is %d and the ceiling %d", seed, feasible, cost, scale.Ceiling())
+		}
+		if !feasible {
+			continue
+		}
+		if got, want := scale.Weight(cost), best.Weight(); got > want || want-got > 1e-12*math.Abs(want)+1e-14 {
+			t.Fatalf("seed %d: the least cost stands for the weight %v, want %v", seed, got, want)
+		}
+		if cutoff := scale.Cutoff(best); cost <= cutoff {
+			t.Fatalf("seed %d: the cost %d improves on the optimum, whose cutoff is %d", seed, cost, cutoff)
+		}
+	}
+}
+
+func TestBranchingAndSimplifyingKeepAnOptimum(t *testing.T) {
+	dropped := 0
+	for seed := range uint64(400) {
+		g, _ := dagtest.Build(t, enumerate.Problem(seed, 2, 7))
+		rng := rand.New(rand.NewPCG(seed, 0))
+		var best func(g *dag.Graph, splits int) int64
+		best = func(g *dag.Graph, splits int) int64 {
+			before := g.Size()
+			if !g.Simplify() {
+				return dag.Infinite
+			}
+			if dropped += before - g.Size(); splits == 0 || g.Depth == 0 {
+				return dagtest.Optimum(g)
+			}
+			v, depth := rng.IntN(g.N), rng.IntN(g.Depth)
+			return min(best(g.Confine(v, 0, depth), splits-1), best(g.Confine(v, depth+1, g.Depth), splits-1))
+		}
+		if got, want := best(g.Clone(), 4), dagtest.Optimum(g); got != want {
+			t.Fatalf("seed %d: the parts' least cost is %d, want %d", seed, got, want)
+		}
+	}
+	if dropped == 0 {
+		t.Error("nothing was simplified")
+	}
+}
+
+func TestSubproblemsLeaveTheirParentAlone(t *testing.T) {
+	g, _ := dagtest.Build(t, dagtest.Points(t, 6, 5, 1))
+	before := dagtest.Costs(g, dag.Infinite-1)
+	for v := range g.N {
+		g.Confine(v, 0, 0).Simplify()
+		g.Confine(v, 2, 2).Simplify()
+	}
+	if !slices.Equal(dagtest.Costs(g, dag.Infinite-1), before) {
+		t.Error("the parent's trees have changed")
+	}
+}
+
+func TestSumDoesNotOverflow(t *testing.T) {
+	large := slices.Repeat([]int64{dag.Infinite}, 8)
+	if got := dag.Sum(0, large); got != dag.Infinite/2 {
+		t.Errorf("a huge sum is %d", got)
+	}
+	if got := dag.Sum(7, large, slices.Repeat([]int64{-dag.Infinite}, 8)); got != 7 {
+		t.Errorf("a sum that cancels is %d, want 7", got)
+	}
+}

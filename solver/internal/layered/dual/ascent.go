@@ -1,0 +1,262 @@
+package dual
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+)
+
+// Dual ascent (Wong, 1984) gives each terminal the set of nodes that reach a
+// copy of it by arcs of zero reduced cost, and raises the set's potential until
+// another arc into it is free. The set with the fewest arcs goes first, since
+// it spends the least. A terminal is done when its set meets every center.
+//
+// A turn runs Dijkstra's algorithm backwards from the set and charges the arcs
+// once, at its end. An arc is priced only when its head's potentials could have
+// used up its cost.
+
+var (
+	// TurnGrowth is how far a set may outgrow the next smallest in one turn.
+	TurnGrowth = tune.F("GROWTH", 1.15)
+	// FirstPriced is how many arcs of a node are priced before the first turn.
+	FirstPriced = 4
+)
+
+// growState is the working memory of Ascend.
+type growState struct {
+	members [][]int32 // by terminal, in the order of joining
+	joins   [][]int64 // by terminal: the marks of its first members
+	size    []int64   // by terminal: the arcs into its members
+	free    [][]int32 // by node: tails of its arcs of zero reduced cost
+
+	// Per turn. A node is in the set if its stamp is turn, and next to it if
+	// that is -turn; time is when it joined, or would.
+	turn   int32
+	stamp  []int32
+	time   []int64
+	fringe []int32
+	events heap
+	queue  heap
+
+	uncovered int // the center that the last coverage check stopped at
+	entries   int // marks in all
+}
+
+// Ascend computes potentials for g, which has been simplified. It stops early,
+// with a valid bound, when the bound passes cutoff or the context ends.
+func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) {
+	d.reset(g)
+	s := &d.grow
+	d.startAscent(rng)
+	// With one center, the potentials add up to the bound as they grow.
+	room := MaxTotal
+	if len(g.Centers) == 1 {
+		room = min(room, cutoff-dag.Sum(g.Centers[0].Cost, d.Base))
+	}
+	for turns := 1; len(s.queue) > 0 && room >= 0 && s.entries < maxMarks; turns++ {
+		if turns%64 == 0 && ctx.Err() != nil {
+			break
+		}
+		t := s.queue.pop().id
+		if d.gather(t) {
+			continue
+		}
+		limit := int64(float64(s.size[t]) * TurnGrowth)
+		if len(s.queue) > 0 {
+			limit = int64(float64(s.queue[0].key>>tieBits) * TurnGrowth)
+		}
+		if s.size[t] <= limit {
+			rise, done := d.raise(t, limit)
+			if room -= rise; done {
+				continue
+			}
+		}
+		s.queue.push(event{s.size[t]<<tieBits | rng.Int64N(1<<tieBits), t})
+	}
+	d.settle(dag.Infinite)
+}
+
+const (
+	// tieBits of a terminal's key are random, so that repeated ascents differ.
+	tieBits = 8
+	// maxMarks keeps the potentials within about 300 MB.
+	maxMarks = 12 << 20
+)
+
+func (d *Dual) startAscent(rng *rand.Rand) {
+	g, s := d.g, &d.grow
+	s.members, s.free = emptied(s.members, g.N), emptied(s.free, len(g.In))
+	s.joins, s.size = emptied(s.joins, g.N), zeroed(s.size, g.N)
+	s.stamp, s.time = zeroed(s.stamp, len(g.In)), zeroed(s.time, len(g.In))
+	s.turn, s.queue, s.uncovered, s.entries = 0, s.queue[:0], 0, 0
+	for v := range g.N {
+		cheapest := dag.Infinite
+		s.members[v] = append(s.members[v], int32(v))
+		for node := v + g.N; node < len(g.In); node += g.N {
+			if arcs := g.In[node]; len(arcs) > 0 {
+				cheapest = min(cheapest, arcs[0].Cost)
+				s.members[v], s.size[v] = append(s.members[v], int32(node)), s.size[v]+int64(len(arcs))
+			}
+		}
+		if cheapest == dag.Infinite {
+			continue
+		}
+		d.Base[v] = cheapest
+		for _, node := range s.members[v][1:] {
+			d.priceMore(int(node))
+		}
+		s.queue = append(s.queue, event{s.size[v]<<tieBits | rng.Int64N(1<<tieBits), int32(v)})
+	}
+	s.queue.init()
+}
+
+// priceMore prices half as many arcs again, and returns the first new position.
+func (d *Dual) priceMore(head int) int {
+	first, arcs := len(d.Reduced[head]), d.g.In[head]
+	d.price(head, min(len(arcs), first+max(FirstPriced, first/2)), d.sheet)
+	for i, reduced := range d.Reduced[head][first:] {
+		if reduced == 0 {
+			d.grow.free[head] = append(d.grow.free[head], int32(d.g.Above(head))+arcs[first+i].Tail)
+		}
+	}
+	return first
+}
+
+// gather starts a turn: it adds to the set of t whatever now reaches it for
+// free, and reports whether t is done.
+func (d *Dual) gather(t int32) (done bool) {
+	s := &d.grow
+	s.turn++
+	members, stamp := s.members[t], s.stamp
+	for _, node := range members {
+		stamp[node] = s.turn
+	}
+	for i := 0; i < len(members); i++ {
+		for _, tail := range s.free[members[i]] {
+			if stamp[tail] != s.turn {
+				stamp[tail], members = s.turn, append(members, tail)
+				s.size[t] += int64(len(d.g.In[tail]))
+			}
+		}
+	}
+	s.members[t] = members
+	return d.covered()
+}
+
+// covered reports whether the current set meets every center.
+func (d *Dual) covered() bool {
+	s, centers := &d.grow, d.g.Centers
+	for range centers {
+		if c := centers[s.uncovered]; s.stamp[c.U] != s.turn && s.stamp[c.V] != s.turn {
+			return false
+		}
+		if s.uncovered++; s.uncovered == len(centers) {
+			s.uncovered = 0
+		}
+	}
+	return true
+}
+
+// strandUncovered rules out the centers outside a set that no arc enters.
+func (d *Dual) strandUncovered() {
+	s := &d.grow
+	for i, c := range d.g.Centers {
+		if s.stamp[c.U] != s.turn && s.stamp[c.V] != s.turn {
+			d.CenterExcess[i] = dag.Infinite
+		}
+	}
+}
+
+// raise grows the set of t until it has more than limit arcs or is done.
+func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
+	s := &d.grow
+	s.events, s.fringe = s.events[:0], s.fringe[:0]
+	for _, node := range s.members[t] {
+		s.time[node] = 0
+	}
+	for _, node := range s.members[t] {
+		d.scan(int(node), 0)
+	}
+	for _, node := range s.fringe {
+		s.events = append(s.events, event{s.time[node], node})
+	}
+	s.events.init()
+	for !done && (s.size[t] <= limit || rise == 0) && rise < MaxTotal {
+		if len(s.events) == 0 {
+			d.strandUncovered()
+			done = true
+			break
+		}
+		next := s.events.pop()
+		pending := len(s.events)
+		s.fringe = s.fringe[:0]
+		switch node := next.id; {
+		case node < 0:
+			d.scan(int(^node), d.priceMore(int(^node)))
+		case s.stamp[node] != s.turn:
+			rise, s.stamp[node] = next.key, s.turn
+			s.members[t], s.size[t] = append(s.members[t], node), s.size[t]+int64(len(d.g.In[node]))
+			done = int(node) < d.g.N && d.covered()
+			d.scan(int(node), 0)
+		}
+		if len(s.events) > pending {
+			s.events.up(pending)
+		}
+		for _, node := range s.fringe {
+			s.events.push(event{s.time[node], node})
+		}
+	}
+	d.charge(t, rise)
+	return rise, done
+}
+
+// scan notes in the fringe when the priced arcs of a member, from position first
+// on, become free. It appends an event for when the next one needs pricing.
+func (d *Dual) scan(head, first int) {
+	s, arcs, reduced := &d.grow, d.g.In[head], d.Reduced[head]
+	if len(arcs) == 0 {
+		return
+	}
+	above, joined, turn := int32(d.g.Above(head)), s.time[head], s.turn
+	for i := first; i < len(reduced); i++ {
+		tail := above + arcs[i].Tail
+		if stamp, free := s.stamp[tail], joined+reduced[i]; stamp != turn && (stamp != -turn || free < s.time[tail]) {
+			s.stamp[tail], s.time[tail], s.fringe = -turn, free, append(s.fringe, tail)
+		}
+	}
+	if len(reduced) < len(arcs) {
+		s.events = append(s.events, event{joined + arcs[len(reduced)].Cost - d.drain(head), ^int32(head)})
+	}
+}
+
+// charge ends a turn in which the set of t rose by rise.
+func (d *Dual) charge(t int32, rise int64) {
+	s := &d.grow
+	for i, head := range s.members[t] {
+		joined := s.time[head]
+		if joined >= rise {
+			break
+		}
+		if i >= len(s.joins[t]) {
+			d.marks[head] = append(d.marks[head], mark{t, d.total[t] + joined})
+			s.joins[t] = append(s.joins[t], d.total[t]+joined)
+			s.entries++
+		}
+		d.load[head] += rise - joined
+		above, reduced := int32(d.g.Above(int(head))), d.Reduced[head]
+		for k, a := range d.g.In[head][:len(reduced)] {
+			tail, until := above+a.Tail, rise
+			if s.stamp[tail] == s.turn {
+				until = s.time[tail]
+			}
+			if until > joined {
+				if reduced[k] -= until - joined; reduced[k] == 0 {
+					s.free[head] = append(s.free[head], tail)
+				}
+			}
+		}
+	}
+	d.total[t] += rise
+}

@@ -1,0 +1,164 @@
+// Package dual bounds the trees of a layered graph from below, in exact
+// integer arithmetic, and drops the arcs that the bound rules out.
+//
+// A tree has a path from its center to a copy of each vertex t. Give every node
+// a potential π_t ≥ 0, equal to total_t on the copies of t. Along the path the
+// potential rises to total_t, so the charges
+//
+//	charge(arc)    = Σ_t max(0, π_t(head) − π_t(tail))
+//	charge(center) = Σ_t max(π_t(U), π_t(V))
+//
+// sum over a tree to at least Σ_t total_t. A tree also enters each vertex v
+// once, so any base_v can be moved from the arcs and centers that enter v into
+// the bound. If what remains of each arc's cost, its reduced cost, is not
+// negative, every tree costs at least
+//
+//	Σ_t total_t + Σ_v base_v + the least reduced cost of a center.
+//
+// This holds for any potentials, so those from a floating-point solver give a
+// bound as sound as those from dual ascent. An arc's charge is at most the sum
+// of the potentials at its head, so only the cheapest arcs of each node are
+// ever priced, and the layered graph is never written out.
+package dual
+
+import (
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+)
+
+// MaxTotal limits the sum of all terminals' totals, so that nothing overflows.
+// It is several times the cost of any tree.
+const MaxTotal = dag.Infinite / 8
+
+// Dual holds potentials for one graph, and the reduced costs that they give.
+// It reuses its memory from one graph to the next.
+type Dual struct {
+	// Bound is at most the cost of every tree; dag.Infinite if there is none.
+	Bound int64
+	// Base is the multiplier of each vertex.
+	Base []int64
+	// Reduced holds the reduced costs of the first arcs into each node.
+	Reduced [][]int64
+	// CenterExcess is, for each center, at most what its trees cost over Bound.
+	CenterExcess []int64
+
+	g     *dag.Graph
+	total []int64   // by terminal
+	marks [][]mark  // by node: its positive potentials
+	load  []int64   // by node: the sum of its potentials
+	sheet []int64   // by terminal: one node's potentials, spread out
+	grow  growState // of Ascend
+}
+
+// mark says that a node's potential for a terminal is its total less join. The
+// ascent can thus raise a whole set of nodes by raising the total.
+type mark struct {
+	terminal int32
+	join     int64
+}
+
+// Graph returns the graph that d has priced.
+func (d *Dual) Graph() *dag.Graph { return d.g }
+
+func (d *Dual) reset(g *dag.Graph) {
+	d.g = g
+	d.Base, d.total, d.sheet = zeroed(d.Base, g.N), zeroed(d.total, g.N), zeroed(d.sheet, g.N)
+	d.load, d.CenterExcess = zeroed(d.load, len(g.In)), zeroed(d.CenterExcess, len(g.Centers))
+	d.marks, d.Reduced = emptied(d.marks, len(g.In)), emptied(d.Reduced, len(g.In))
+}
+
+func zeroed[T int32 | int64](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n)
+	}
+	s = s[:n]
+	clear(s)
+	return s
+}
+
+func emptied[T int32 | int64 | mark](lists [][]T, n int) [][]T {
+	if len(lists) != n {
+		return make([][]T, n)
+	}
+	for i := range lists {
+		lists[i] = lists[i][:0]
+	}
+	return lists
+}
+
+// spread writes the potentials of a node into sheet, and wipe takes them out.
+func (d *Dual) spread(node int, sheet []int64) {
+	for _, m := range d.marks[node] {
+		sheet[m.terminal] = d.total[m.terminal] - m.join
+	}
+}
+
+func (d *Dual) wipe(node int, sheet []int64) {
+	for _, m := range d.marks[node] {
+		sheet[m.terminal] = 0
+	}
+}
+
+// shared sums the lesser of the potentials in sheet and those of a node.
+func (d *Dual) shared(node int, sheet []int64) (sum int64) {
+	total := d.total[:len(sheet)]
+	for _, m := range d.marks[node] {
+		sum += min(sheet[m.terminal], total[m.terminal]-m.join)
+	}
+	return sum
+}
+
+// drain is the most that the potentials and base take off an arc into head.
+func (d *Dual) drain(head int) int64 { return d.Base[head%d.g.N] + d.load[head] }
+
+// price extends the reduced costs of head to its first count arcs.
+func (d *Dual) price(head, count int, sheet []int64) {
+	reduced, drain := d.Reduced[head], d.drain(head)
+	arcs := d.g.In[head][len(reduced):count]
+	if d.load[head] == 0 {
+		for _, a := range arcs {
+			reduced = append(reduced, a.Cost-drain)
+		}
+	} else if len(arcs) > 0 {
+		above := d.g.Above(head)
+		d.spread(head, sheet)
+		for _, a := range arcs {
+			reduced = append(reduced, a.Cost-drain+d.shared(above+int(a.Tail), sheet))
+		}
+		d.wipe(head, sheet)
+	}
+	d.Reduced[head] = reduced
+}
+
+// settle prices the centers and sets Bound. A center edge that a quick estimate
+// puts more than slack above the best keeps that estimate.
+func (d *Dual) settle(slack int64) {
+	least, spread := dag.Infinite, -1
+	for i, c := range d.g.Centers {
+		if d.CenterExcess[i] == dag.Infinite {
+			continue
+		}
+		u, v := int(c.U), int(c.V)
+		reduced := c.Cost - d.drain(u)
+		if u != v {
+			if reduced -= d.drain(v); reduced-slack < least {
+				if spread != u {
+					clear(d.sheet)
+					d.spread(u, d.sheet)
+					spread = u
+				}
+				reduced += d.shared(v, d.sheet)
+			}
+		}
+		d.CenterExcess[i], least = reduced, min(least, reduced)
+	}
+	clear(d.sheet)
+	if d.Bound = dag.Infinite; least == dag.Infinite {
+		return
+	}
+	for i, reduced := range d.CenterExcess {
+		if reduced < dag.Infinite {
+			d.CenterExcess[i] -= least
+		}
+	}
+	d.Bound = dag.Sum(least, d.total, d.Base)
+}

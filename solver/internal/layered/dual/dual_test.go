@@ -1,0 +1,119 @@
+package dual_test
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+)
+
+// checkOnSmallGraphs requires of the potentials that price leaves in d a valid
+// bound, and a reduction that keeps every tree within a cutoff.
+func checkOnSmallGraphs(t *testing.T, price func(d *dual.Dual, g *dag.Graph, rng *rand.Rand)) (tight, dropped int) {
+	t.Helper()
+	var d dual.Dual
+	for seed := range uint64(400) {
+		g, _ := dagtest.Build(t, enumerate.Problem(seed, 2, 8))
+		if g.Depth > 3 || !g.Simplify() {
+			continue
+		}
+		rng := rand.New(rand.NewPCG(seed, 0))
+		price(&d, g, rng)
+		costs := dagtest.Costs(g, dag.Infinite-1)
+		if len(costs) == 0 {
+			continue
+		}
+		if d.Bound > costs[0] {
+			t.Fatalf("seed %d: the bound %d is above the optimum %d", seed, d.Bound, costs[0])
+		}
+		if d.Bound == costs[0] {
+			tight++
+		}
+		cutoff := costs[rng.IntN(min(5, len(costs)))]
+		reduced, _ := d.Reduce(cutoff)
+		if got, want := dagtest.Costs(reduced, cutoff), dagtest.Costs(g, cutoff); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: the reduction leaves trees of cost %v, want %v", seed, got, want)
+		}
+		dropped += g.Size() - reduced.Size()
+	}
+	return tight, dropped
+}
+
+func TestAscentKeepsEveryGoodTree(t *testing.T) {
+	tight, dropped := checkOnSmallGraphs(t, func(d *dual.Dual, g *dag.Graph, rng *rand.Rand) {
+		d.Ascend(t.Context(), g, dag.Infinite, rng)
+	})
+	if tight < 150 || dropped < 5000 {
+		t.Errorf("only %d bounds were tight and %d arcs dropped", tight, dropped)
+	}
+}
+
+// The bound must not depend on the multipliers being any good.
+func TestAnyMultipliersKeepEveryGoodTree(t *testing.T) {
+	_, dropped := checkOnSmallGraphs(t, func(d *dual.Dual, g *dag.Graph, rng *rand.Rand) {
+		d.Ascend(t.Context(), g, dag.Infinite, rng)
+		cuts, base := d.Cuts(1+rng.Float64()), slices.Clone(d.Base)
+		var margin int64
+		for i, cut := range cuts {
+			if extra := int32(rng.IntN(len(g.In))); !slices.Contains(cut.Nodes, extra) {
+				cuts[i].Nodes = append(slices.Clone(cut.Nodes), extra)
+			}
+			cuts[i].Value = int64(float64(cut.Value) * (0.7 + 0.6*rng.Float64()))
+			margin = rng.Int64N(cut.Value)
+			base[rng.IntN(g.N)] += margin - cut.Value/2
+		}
+		d.Certify(g, cuts, base, margin, 1+rng.IntN(2))
+	})
+	if dropped < 1000 {
+		t.Errorf("only %d arcs were dropped", dropped)
+	}
+}
+
+// The ascent prices arcs late and keeps their costs up by increments. Pricing
+// its cuts afresh must give the same bound.
+func TestAscentAgreesWithItsOwnCuts(t *testing.T) {
+	var ascent, again dual.Dual
+	for seed := range uint64(12) {
+		g, _ := dagtest.Build(t, dagtest.Points(t, 50, 4+int(seed)%7, seed))
+		g.Simplify()
+		ascent.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(seed, 0)))
+		again.Certify(g, ascent.Cuts(1), ascent.Base, 0, 1)
+		if again.Bound != ascent.Bound {
+			t.Errorf("seed %d: the ascent claims %d, but its cuts give %d", seed, ascent.Bound, again.Bound)
+		}
+	}
+}
+
+func TestStoppedAscentLeavesALowerBound(t *testing.T) {
+	g, _ := dagtest.Build(t, dagtest.Points(t, 80, 6, 1))
+	g.Simplify()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var stopped, whole dual.Dual
+	stopped.Ascend(ctx, g, dag.Infinite, rand.New(rand.NewPCG(1, 0)))
+	whole.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(1, 0)))
+	if stopped.Bound <= 0 || stopped.Bound >= whole.Bound {
+		t.Errorf("the stopped ascent's bound is %d, the whole one's %d", stopped.Bound, whole.Bound)
+	}
+}
+
+func BenchmarkAscend(b *testing.B) {
+	for _, size := range []struct {
+		name        string
+		n, diameter int
+	}{{"100", 100, 10}, {"500", 500, 20}, {"1000", 1000, 25}} {
+		b.Run(size.name, func(b *testing.B) {
+			g, scale := dagtest.Build(b, dagtest.Points(b, size.n, size.diameter, 1))
+			var d dual.Dual
+			for b.Loop() {
+				d.Ascend(b.Context(), g, dag.Infinite, rand.New(rand.NewPCG(1, 0)))
+			}
+			b.ReportMetric(scale.Weight(d.Bound), "bound")
+		})
+	}
+}

@@ -1,0 +1,81 @@
+package dual
+
+import (
+	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+)
+
+// A tree costs at least Bound, plus the excess of its center, plus the reduced
+// costs of its arcs. A tree with a given arc has a path to it, so the arc can
+// go if its reduced cost and the least along such a path pass the cutoff.
+
+// Reduce returns the graph without the centers and arcs that are in no tree of
+// cost at most cutoff. It also returns, for each node, the least that a tree
+// which uses it costs over Bound. The graph still needs simplifying.
+func (d *Dual) Reduce(cutoff int64) (g *dag.Graph, excess []int64) {
+	g, gap := d.g.Clone(), cutoff-d.Bound
+	if gap >= dag.Infinite/2 {
+		return g, make([]int64, len(g.In))
+	}
+	excess = slices.Repeat([]int64{dag.Infinite}, len(g.In))
+	g.Centers = nil
+	for i, c := range d.g.Centers {
+		if e := d.CenterExcess[i]; e <= gap {
+			g.Centers = append(g.Centers, c)
+			excess[c.U], excess[c.V] = min(excess[c.U], e), min(excess[c.V], e)
+		}
+	}
+	var kept []dag.Arc
+	for head := g.N; head < len(g.In); head++ {
+		arcs := g.In[head]
+		if len(arcs) == 0 {
+			continue
+		}
+		kept, excess[head] = d.survivors(kept[:0], head, gap, excess[g.Above(head):])
+		switch last := len(kept) - 1; {
+		case last < 0 || kept[last] == arcs[last]:
+			g.In[head] = arcs[:last+1]
+		case len(kept) < longList || len(kept) < len(arcs)/2:
+			g.In[head] = slices.Clone(kept)
+		}
+	}
+	return g, excess
+}
+
+// longList is the length from which a list that has not halved stays shared:
+// copies of such lists would add up to the whole layered graph.
+const longList = 128
+
+// survivors appends the arcs into head that stay, and returns the head's excess.
+func (d *Dual) survivors(kept []dag.Arc, head int, gap int64, tailExcess []int64) ([]dag.Arc, int64) {
+	arcs, reduced := d.g.In[head], d.Reduced[head]
+	least := dag.Infinite
+	for i, r := range reduced {
+		if e := tailExcess[arcs[i].Tail] + r; e <= gap {
+			kept, least = append(kept, arcs[i]), min(least, e)
+		}
+	}
+	drain, load, above, spread := d.drain(head), d.load[head], d.g.Above(head), false
+	for _, a := range arcs[len(reduced):] {
+		if a.Cost-drain > gap {
+			break
+		}
+		e := tailExcess[a.Tail] + a.Cost - drain
+		// The exact price, at most load more, matters only near the cutoff.
+		if e <= gap && e+load > gap && len(arcs) < longList {
+			if !spread {
+				d.spread(head, d.sheet)
+				spread = true
+			}
+			e += d.shared(above+int(a.Tail), d.sheet)
+		}
+		if e <= gap {
+			kept, least = append(kept, a), min(least, e)
+		}
+	}
+	if spread {
+		d.wipe(head, d.sheet)
+	}
+	return kept, least
+}

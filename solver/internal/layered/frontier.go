@@ -1,0 +1,136 @@
+package layered
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/relax"
+)
+
+// node is a subproblem.
+type node struct {
+	g     *dag.Graph
+	bound int64
+	// state is where the parent's relaxation ended, if it had one.
+	state *relax.State
+	depth int
+}
+
+// bytes estimates the memory that the node keeps alive.
+func (n *node) bytes() int {
+	const perList, perArc, perCut, perCutNode = 24, 16, 40, 4
+	bytes := perList*len(n.g.In) + perArc*n.g.Size()
+	if n.state != nil {
+		for _, cut := range n.state.Cuts {
+			// Most node lists are shared with other subproblems.
+			bytes += perCut + perCutNode*len(cut.Nodes)/8
+		}
+	}
+	return bytes
+}
+
+// maxOpenBytes is the memory for waiting subproblems. Past it, workers search
+// depth first and keep their subproblems to themselves.
+const maxOpenBytes = 256 << 20
+
+// frontier hands the open subproblems to the workers, least bound first.
+type frontier struct {
+	mu      sync.Mutex
+	changed sync.Cond
+	open    []waiting // by decreasing bound
+	bytes   int
+	// held is the bound of each worker's subproblem, or dag.Infinite.
+	held    []int64
+	busy    int
+	stopped bool
+}
+
+type waiting struct {
+	*node
+	bytes int
+}
+
+func newFrontier(workers int) *frontier {
+	f := &frontier{held: slices.Repeat([]int64{dag.Infinite}, workers)}
+	f.changed.L = &f.mu
+	return f
+}
+
+// add opens the subproblems, unless there is no room for them. Of those with
+// equal bounds, the first is taken first.
+func (f *frontier) add(nodes ...*node) (ok bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.bytes > maxOpenBytes {
+		return false
+	}
+	for _, n := range slices.Backward(nodes) {
+		at, _ := slices.BinarySearchFunc(f.open, n.bound, func(w waiting, bound int64) int {
+			if w.bound >= bound {
+				return -1
+			}
+			return 1
+		})
+		w := waiting{n, n.bytes()}
+		f.open, f.bytes = slices.Insert(f.open, at, w), f.bytes+w.bytes
+	}
+	f.changed.Broadcast()
+	return true
+}
+
+// take waits for a subproblem. It returns nil when none is left to come.
+func (f *frontier) take(worker int) *node {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for len(f.open) == 0 && f.busy > 0 && !f.stopped {
+		f.changed.Wait()
+	}
+	if len(f.open) == 0 || f.stopped {
+		return nil
+	}
+	last := len(f.open) - 1
+	w := f.open[last]
+	f.open, f.bytes = slices.Delete(f.open, last, last+1), f.bytes-w.bytes
+	f.held[worker] = w.bound
+	f.busy++
+	return w.node
+}
+
+// finish records that the worker's subproblem is solved, or its parts are open.
+func (f *frontier) finish(worker int) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.held[worker] = dag.Infinite
+	if f.busy--; f.busy == 0 {
+		f.changed.Broadcast()
+	}
+}
+
+// stop makes take return nil from now on.
+func (f *frontier) stop() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.stopped = true
+	f.changed.Broadcast()
+}
+
+// raise records a better bound for the worker's subproblem, and returns the
+// least bound of all.
+func (f *frontier) raise(worker int, bound int64) (least int64) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.held[worker] = max(f.held[worker], bound)
+	least = slices.Min(f.held)
+	if len(f.open) > 0 {
+		least = min(least, f.open[len(f.open)-1].bound)
+	}
+	return least
+}
+
+// cores returns how many cores a busy worker can use, counting the idle ones.
+func (f *frontier) cores() int {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return max(1, len(f.held)/max(1, f.busy+len(f.open)))
+}

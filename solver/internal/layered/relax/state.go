@@ -1,0 +1,91 @@
+// Package relax solves the cut relaxation of a layered graph:
+//
+//	min cost·x   such that   one center is picked, each vertex is entered once,
+//	                         and each cut is entered at least once.
+//
+// It works on a core of columns of low reduced cost, and separates cuts by
+// maximum flow. Nothing here has to be exact: package dual turns the
+// multipliers, whatever they are, into a bound on the whole graph.
+package relax
+
+import (
+	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+)
+
+// State is a near-solution of the relaxation. It is never changed, and any
+// subproblem of its graph can start from it.
+type State struct {
+	Cuts []dual.Cut // ordered by terminal
+	// Base and CenterBase are the multipliers of the equations.
+	Base       []int64
+	CenterBase int64
+	Point      Point
+	// Typical is the size of a vertex's share of the multipliers. It sets the
+	// step length and the core's margin.
+	Typical float64
+}
+
+// Point is a fractional tree: the arcs and centers in use.
+type Point struct {
+	Arcs    []ArcUse // ordered by head
+	Centers []CenterUse
+}
+
+// ArcUse is the value of the arc between two nodes.
+type ArcUse struct {
+	Head, Tail int32
+	Value      float64
+}
+
+// CenterUse is the value of a center.
+type CenterUse struct {
+	dag.Center
+	Value float64
+}
+
+// Presence returns how much of each node the point uses.
+func (p Point) Presence(g *dag.Graph) []float64 {
+	presence := make([]float64, len(g.In))
+	for _, a := range p.Arcs {
+		presence[a.Head] += a.Value
+	}
+	for _, c := range p.Centers {
+		if presence[c.U] += c.Value; c.V != c.U {
+			presence[c.V] += c.Value
+		}
+	}
+	return presence
+}
+
+var (
+	mergeRatio  = tune.F("RATIO", 1.03)
+	marginShare = tune.F("MARGIN", 0.2)
+	stepShare   = tune.F("RHO", 0.25)
+)
+
+// Start returns the state that has the multipliers of an ascent, and no point.
+func Start(d *dual.Dual) *State {
+	s := &State{Cuts: d.Cuts(mergeRatio), Base: slices.Clone(d.Base), CenterBase: d.Bound}
+	shares := make([]int64, len(s.Base))
+	for _, cut := range s.Cuts {
+		s.CenterBase -= cut.Value
+		shares[cut.Terminal] += cut.Value
+	}
+	for _, base := range s.Base {
+		s.CenterBase -= base
+	}
+	// The median, because one necessary edge may outweigh all the others.
+	shares = slices.DeleteFunc(shares, func(share int64) bool { return share == 0 })
+	slices.Sort(shares)
+	if s.Typical = 1; len(shares) > 0 {
+		s.Typical = float64(shares[len(shares)/2])
+	}
+	return s
+}
+
+// Margin returns the reduced cost below which a column belongs in the core.
+func (s *State) Margin() int64 { return int64(marginShare*s.Typical) + 1 }
