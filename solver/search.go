@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/direct"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -46,14 +47,29 @@ func (s *search) execute(ctx context.Context) (err error) {
 		return err
 	}
 	// The proof stands even if time runs out while it is being explained.
-	s.locked(func() {
-		s.proved = true
-		s.infeasibility.Reason = "no spanning tree meets the limit"
-	})
+	s.locked(func() { s.proved, s.infeasibility.Reason = true, noTree(s.run.Problem) })
+	if _, feasible := s.run.Best(); !feasible {
+		why := explain(ctx, s.run.Problem)
+		s.locked(func() { s.infeasibility = why })
+	}
 	return nil
 }
 
 func (s *search) prove(ctx context.Context) error {
+	if !s.unaided {
+		proved, err := direct.Answer(ctx, s.run)
+		if err != nil {
+			return err
+		}
+		bound := s.run.Bound()
+		if tree, ok := s.run.Best(); proved || ok && meetsBound(tree, bound) {
+			s.locked(func() { s.running = Direct })
+			return nil
+		}
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
 	err := s.chosen(ctx, s.run)
 	if s.unaided || !errors.Is(err, run.ErrTooLarge) && !errors.Is(err, run.ErrLPSolver) {
 		return err
