@@ -6,11 +6,16 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/bdmst/bdmst/solver/internal/layered"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 // registry holds every method that Options can name, but for Auto and MILP.
-var registry = map[Method]run.Method{}
+var registry = map[Method]run.Method{
+	BranchAndCut: layered.BranchAndCut,
+	Native:       layered.Native,
+	Heuristic:    layered.Heuristic,
+}
 
 // defaultMaxMILPSize is in nonzeros.
 const defaultMaxMILPSize = 5_000_000
