@@ -26,10 +26,10 @@ func (s *Space) NewSearcher(seed uint64) *Searcher {
 // Temperatures, as shares of Space.heat.
 var (
 	hot  = tune.F("HOT", 0.6)
-	warm = tune.F("WARM", 0.15)
-	cold = tune.F("COLD", 0.02)
+	warm = tune.F("WARM", 0.2)
+	cold = tune.F("COLD", 0.04)
 	// movesPerRound is the moves per vertex between two relabellings.
-	movesPerRound = tune.I("MPR", 8)
+	movesPerRound = tune.I("MPR", 4)
 )
 
 // exponentials are quantiles of the exponential distribution. A logarithm for

@@ -1,35 +1,74 @@
+// Package layered proves trees optimal by branch and bound on the layered graph.
+//
+// Each subproblem is bounded by dual ascent, then by a cut loop, and after each
+// step loses the arcs that its bound rules out. The solutions of both guide the
+// heuristic. A subproblem that stays open is split on its center or on the
+// depth of a vertex. Bounds are computed in integers, so rounding never prunes.
 package layered
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-var freshEffort = tune.I("FEFF", 100)
-
-// search is one branch-and-bound on one scale.
-type search struct {
-	*incumbent
-	frontier *frontier
-	failure  error
+// BranchAndCut is the search with HiGHS to finish its cut loops.
+func BranchAndCut(ctx context.Context, r *run.Run) error {
+	return solve(ctx, r, plan{simplex: true, branch: true})
 }
 
-func Native(ctx context.Context, r *run.Run) error {
+// Native is the search in pure Go.
+func Native(ctx context.Context, r *run.Run) error { return solve(ctx, r, plan{branch: true}) }
+
+// Heuristic bounds the whole problem once, and gives most of its time to trees.
+func Heuristic(ctx context.Context, r *run.Run) error { return solve(ctx, r, plan{}) }
+
+type plan struct{ simplex, branch bool }
+
+// Beyond these sizes the sorted neighbor lists and the per-node lists would
+// take more than about 500 MB, and no ascent would finish.
+const (
+	maxEdges = 4_500_000
+	maxNodes = 1_500_000
+)
+
+// errNoBetterBound ends a search that can only go on looking for trees.
+var errNoBetterBound = errors.New("the bound cannot be improved")
+
+func solve(ctx context.Context, r *run.Run, plan plan) error {
 	space, err := heuristic.Prepare(ctx, r.Problem)
 	if err != nil {
 		return err
 	}
+	rng := rand.New(rand.NewPCG(r.Seed, 0))
+	n := r.Problem.Graph.Order()
+	if r.Problem.Graph.Size() <= maxEdges && n*min(r.Problem.Depth(), n) <= maxNodes {
+		if err := prove(ctx, r, space, plan, rng); !errors.Is(err, errNoBetterBound) {
+			return err
+		}
+	}
+	team, ctx := errgroup.WithContext(ctx)
+	for range r.Threads {
+		searcher := space.NewSearcher(rng.Uint64())
+		team.Go(func() error { return errors.Join(searcher.Improve(ctx, r), ctx.Err()) })
+	}
+	return team.Wait()
+}
+
+// prove searches again on a finer scale if the first was made for a tree so
+// much heavier that it cannot tell the good ones apart.
+func prove(ctx context.Context, r *run.Run, space *heuristic.Space, plan plan, rng *rand.Rand) error {
 	for {
 		upper := r.Weight()
-		s := &search{incumbent: newIncumbent(r), frontier: newFrontier(r.Threads)}
-		if err := s.run(ctx, space); err != nil {
+		s := &search{incumbent: newIncumbent(r), plan: plan, space: space, frontier: newFrontier(r.Threads)}
+		if err := s.run(ctx, rng); err != nil {
 			return err
 		}
 		if best, ok := r.Best(); !ok || s.scale.Resolves(best) {
@@ -41,29 +80,49 @@ func Native(ctx context.Context, r *run.Run) error {
 	}
 }
 
-func BranchAndCut(ctx context.Context, r *run.Run) error { return Native(ctx, r) }
-func Heuristic(ctx context.Context, r *run.Run) error    { return Native(ctx, r) }
+// search is one branch and bound, on one scale.
+type search struct {
+	*incumbent
+	plan     plan
+	space    *heuristic.Space
+	frontier *frontier
+	// abort ends the search with an error.
+	abort context.CancelCauseFunc
+	// rootAscended releases the workers that anneal while the first one ascends.
+	rootAscended context.CancelFunc
+}
 
-func (s *search) run(ctx context.Context, space *heuristic.Space) error {
+func (s *search) run(ctx context.Context, rng *rand.Rand) error {
+	ctx, s.abort = context.WithCancelCause(ctx)
+	defer s.abort(nil)
+	defer context.AfterFunc(ctx, s.frontier.stop)()
 	g, err := dag.Build(ctx, s.r.Problem, s.scale)
 	if err != nil {
 		return err
 	}
 	s.frontier.add(&node{g: g, bound: -dag.Infinite})
-	team, ctx := errgroup.WithContext(ctx)
-	defer context.AfterFunc(ctx, s.frontier.stop)()
-	for id := range s.r.Threads {
-		rng := rand.New(rand.NewPCG(s.r.Seed, uint64(id)))
-		w := &worker{search: s, id: id, rng: rng, searcher: space.NewSearcher(rng.Uint64())}
-		w.lp.Rand = rng
-		team.Go(func() error {
-			if id == s.r.Threads-1 {
-				if t, ok := w.searcher.Fresh(ctx, freshEffort); ok {
-					s.r.Offer(t)
-				}
-			}
-			return w.work(ctx)
-		})
+
+	var waiting context.Context
+	waiting, s.rootAscended = context.WithCancel(ctx)
+	workers := make([]*worker, s.r.Threads)
+	for id := range workers {
+		workers[id] = newWorker(s, id, rng.Uint64())
 	}
-	return team.Wait()
+	lanes.Run(len(workers), func(id int) {
+		w := workers[id]
+		if id > 0 {
+			s.check(w.annealer.searchers[0].Improve(waiting, s.r))
+		} else if len(workers) == 1 {
+			w.annealer.start(ctx, g)
+		}
+		w.work(ctx)
+		s.rootAscended()
+	})
+	return context.Cause(ctx)
+}
+
+func (s *search) check(err error) {
+	if err != nil {
+		s.abort(err)
+	}
 }

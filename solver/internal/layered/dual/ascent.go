@@ -41,12 +41,13 @@ type growState struct {
 	queue  heap
 
 	uncovered int // the center that the last coverage check stopped at
-	entries   int // marks in all
+	bytes     int
 }
 
-// Ascend computes potentials for g, which has been simplified. It stops early,
-// with a valid bound, when the bound passes cutoff or the context ends.
-func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) {
+// Ascend computes potentials for g, which has been simplified. It stops when the
+// bound passes cutoff. It has not finished, but its bound is valid, if the
+// context ends or its memory runs out.
+func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) (finished bool) {
 	d.reset(g)
 	s := &d.grow
 	d.startAscent(rng)
@@ -55,9 +56,10 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 	if len(g.Centers) == 1 {
 		room = min(room, cutoff-dag.Sum(g.Centers[0].Cost, d.Base))
 	}
-	for turns := 1; len(s.queue) > 0 && room >= 0 && s.entries < maxMarks; turns++ {
-		if turns%64 == 0 && ctx.Err() != nil {
-			break
+	for turns := 1; len(s.queue) > 0 && room >= 0; turns++ {
+		if s.bytes > maxBytes || turns%16 == 0 && ctx.Err() != nil {
+			d.settle(-dag.Infinite)
+			return false
 		}
 		t := s.queue.pop().id
 		if d.gather(t) {
@@ -76,13 +78,16 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 		s.queue.push(event{s.size[t]<<tieBits | rng.Int64N(1<<tieBits), t})
 	}
 	d.settle(dag.Infinite)
+	return true
 }
 
 const (
 	// tieBits of a terminal's key are random, so that repeated ascents differ.
 	tieBits = 8
-	// maxMarks keeps the potentials within about 300 MB.
-	maxMarks = 12 << 20
+	// maxBytes limits the lists that an ascent fills; with the slack of growing
+	// slices and of the collector, they take up to three times as much.
+	maxBytes                                  = 300 << 20
+	bytesPerMark, bytesPerArc, bytesPerMember = 24, 8, 4
 )
 
 func (d *Dual) startAscent(rng *rand.Rand) {
@@ -90,7 +95,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 	s.members, s.free = emptied(s.members, g.N), emptied(s.free, len(g.In))
 	s.joins, s.size = emptied(s.joins, g.N), zeroed(s.size, g.N)
 	s.stamp, s.time = zeroed(s.stamp, len(g.In)), zeroed(s.time, len(g.In))
-	s.turn, s.queue, s.uncovered, s.entries = 0, s.queue[:0], 0, 0
+	s.turn, s.queue, s.uncovered, s.bytes = 0, s.queue[:0], 0, 0
 	for v := range g.N {
 		cheapest := dag.Infinite
 		s.members[v] = append(s.members[v], int32(v))
@@ -116,6 +121,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 func (d *Dual) priceMore(head int) int {
 	first, arcs := len(d.Reduced[head]), d.g.In[head]
 	d.price(head, min(len(arcs), first+max(FirstPriced, first/2)), d.sheet)
+	d.grow.bytes += bytesPerArc * (len(d.Reduced[head]) - first)
 	for i, reduced := range d.Reduced[head][first:] {
 		if reduced == 0 {
 			d.grow.free[head] = append(d.grow.free[head], int32(d.g.Above(head))+arcs[first+i].Tail)
@@ -141,7 +147,7 @@ func (d *Dual) gather(t int32) (done bool) {
 			}
 		}
 	}
-	s.members[t] = members
+	s.members[t], s.bytes = members, s.bytes+bytesPerMember*(len(members)-len(s.members[t]))
 	return d.covered()
 }
 
@@ -242,7 +248,7 @@ func (d *Dual) charge(t int32, rise int64) {
 		if i >= len(s.joins[t]) {
 			d.marks[head] = append(d.marks[head], mark{t, d.total[t] + joined})
 			s.joins[t] = append(s.joins[t], d.total[t]+joined)
-			s.entries++
+			s.bytes += bytesPerMark
 		}
 		d.load[head] += rise - joined
 		above, reduced := int32(d.g.Above(int(head))), d.Reduced[head]

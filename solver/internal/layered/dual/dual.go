@@ -130,7 +130,8 @@ func (d *Dual) price(head, count int, sheet []int64) {
 }
 
 // settle prices the centers and sets Bound. A center edge that a quick estimate
-// puts more than slack above the best keeps that estimate.
+// puts more than slack above the best keeps that estimate; all do if slack
+// is -dag.Infinite.
 func (d *Dual) settle(slack int64) {
 	least, spread := dag.Infinite, -1
 	for i, c := range d.g.Centers {
@@ -140,7 +141,7 @@ func (d *Dual) settle(slack int64) {
 		u, v := int(c.U), int(c.V)
 		reduced := c.Cost - d.drain(u)
 		if u != v {
-			if reduced -= d.drain(v); reduced-slack < least {
+			if reduced -= d.drain(v); reduced < least+slack && slack > -dag.Infinite {
 				if spread != u {
 					clear(d.sheet)
 					d.spread(u, d.sheet)

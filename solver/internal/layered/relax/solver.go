@@ -151,12 +151,17 @@ func (s *Solver) steps(cost int64) int64 { return int64(float64(cost) / s.unit) 
 // Nonzeros returns the size of the LP.
 func (s *Solver) Nonzeros() int { return s.nonzeros + s.core.columns() }
 
+// maxNonzeros keeps the rows within a few hundred megabytes.
+const maxNonzeros = 30_000_000
+
 // Improve alternates sweeps and separation for a while. It returns the new
 // state and the number of cuts that it added.
 func (s *Solver) Improve(ctx context.Context) (state *State, added int) {
 	s.iterate(ctx, sweeps)
 	for range separations {
-		added += s.separate(violation)
+		if s.nonzeros < maxNonzeros && ctx.Err() == nil {
+			added += s.separate(violation)
+		}
 		s.iterate(ctx, sweeps)
 	}
 	return s.state(), added

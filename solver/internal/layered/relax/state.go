@@ -62,14 +62,19 @@ func (p Point) Presence(g *dag.Graph) []float64 {
 }
 
 var (
-	mergeRatio  = tune.F("RATIO", 1.03)
-	marginShare = tune.F("MARGIN", 0.2)
-	stepShare   = tune.F("RHO", 0.25)
+	// maxStartNodes limits the cuts of an ascent. Merging them saves work in every
+	// sweep, but loses much of their bound.
+	maxStartNodes = tune.I("START", 16_000_000)
+	marginShare   = tune.F("MARGIN", 0.2)
+	stepShare     = tune.F("RHO", 0.25)
 )
 
 // Start returns the state that has the multipliers of an ascent, and no point.
 func Start(d *dual.Dual) *State {
-	s := &State{Cuts: d.Cuts(mergeRatio), Base: slices.Clone(d.Base), CenterBase: d.Bound}
+	s := &State{Cuts: d.Cuts(1), Base: slices.Clone(d.Base), CenterBase: d.Bound}
+	for ratio := 1.01; nodesIn(s.Cuts) > maxStartNodes && ratio < 100; ratio *= ratio {
+		s.Cuts = d.Cuts(ratio)
+	}
 	shares := make([]int64, len(s.Base))
 	for _, cut := range s.Cuts {
 		s.CenterBase -= cut.Value
@@ -85,6 +90,13 @@ func Start(d *dual.Dual) *State {
 		s.Typical = float64(shares[len(shares)/2])
 	}
 	return s
+}
+
+func nodesIn(cuts []dual.Cut) (count int) {
+	for _, cut := range cuts {
+		count += len(cut.Nodes)
+	}
+	return count
 }
 
 // Margin returns the reduced cost below which a column belongs in the core.

@@ -1,0 +1,103 @@
+package layered
+
+import (
+	"context"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+)
+
+var (
+	// Another ascent pays when the last has shrunk the graph to this share.
+	shrinkToRepeat = tune.F("SHRINK", 0.75)
+	// Centers are solved apart when fixing one closes this share of the gap.
+	liftToSplit = tune.F("LIFT", 0.4)
+	// The cut loop has tailed off when its last rounds, at least stallRounds,
+	// have closed less than stallShare of the gap.
+	stallShare  = tune.F("STALL", 0.05)
+	stallRounds = tune.I("WINDOW", 3)
+)
+
+// ascend repeats dual ascent while that shrinks n.
+func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
+	for {
+		finished := w.dual.Ascend(ctx, n.g, w.cutoff(), w.rng)
+		if !w.raise(n, w.dual.Bound) {
+			return false
+		}
+		if !finished {
+			w.abort(errNoBetterBound)
+			return false
+		}
+		cutoff := w.cutoff()
+		g, excess := w.dual.Reduce(cutoff)
+		w.annealer.afterAscent(ctx, n.g, levelsByExcess(g, bestCenter(&w.dual), excess))
+		w.log(2, n, "ascent")
+		if !w.raise(n, n.bound) {
+			return false
+		}
+		if w.cutoff() < cutoff {
+			g, _ = w.dual.Reduce(w.cutoff())
+		}
+		before := n.g.Size()
+		if n.g = g; !g.Simplify() {
+			return false
+		}
+		if float64(g.Size()) > shrinkToRepeat*float64(before) {
+			return true
+		}
+	}
+}
+
+// centersDiffer reports whether each center should be solved alone. With
+// random weights a mix of centers is far cheaper than any one; with points in
+// the plane it is not, and one relaxation serves them all.
+func (w *worker) centersDiffer(ctx context.Context, n *node) bool {
+	if len(n.g.Centers) == 1 {
+		return false
+	}
+	g, cutoff := n.g.WithCenters([]dag.Center{bestCenter(&w.dual)}), w.cutoff()
+	if !g.Simplify() {
+		return true
+	}
+	w.probe.Ascend(ctx, g, cutoff, w.rng)
+	w.log(2, n, "probe %.7g", w.scale.Weight(min(cutoff, w.probe.Bound)))
+	return float64(w.probe.Bound-n.bound) > liftToSplit*float64(cutoff-n.bound)
+}
+
+// certify bounds and reduces n with the multipliers of its state.
+func (w *worker) certify(n *node) (open bool) {
+	w.dual.Certify(n.g, n.state.Cuts, n.state.Base, n.state.Margin(), w.frontier.cores())
+	if !w.raise(n, w.dual.Bound) {
+		return false
+	}
+	n.g, _ = w.dual.Reduce(w.cutoff())
+	return n.g.Simplify()
+}
+
+// cutLoop improves the relaxation of n until it tails off.
+func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
+	best, _ := w.r.Best()
+	w.lp.Tour = tour(n.g.N, best)
+	for bounds := []int64{-dag.Infinite}; !tailedOff(bounds, w.cutoff()); {
+		cores := w.frontier.cores()
+		w.lp.Load(&w.dual, n.state, cores)
+		var added int
+		n.state, added = w.lp.Improve(ctx)
+		w.r.Rows.Add(int64(added))
+		w.annealer.afterRound(ctx, n.g, n.state.Point, w.lp.Nonzeros(), cores)
+		if ctx.Err() != nil || !w.certify(n) {
+			return false
+		}
+		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(bounds), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
+		bounds = append(bounds, max(w.dual.Bound, bounds[len(bounds)-1]))
+	}
+	return true
+}
+
+// tailedOff takes the best bound after each round.
+func tailedOff(bounds []int64, cutoff int64) bool {
+	last := len(bounds) - 1
+	window := max(stallRounds, last/4)
+	return last > window && float64(bounds[last]-bounds[last-window]) <= stallShare*float64(cutoff-bounds[last])
+}
