@@ -12,6 +12,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -25,7 +26,7 @@ var (
 	// ErrNoProof ends a method that has done all it can, as a heuristic does.
 	ErrNoProof = errors.New("ended without a proof")
 	// ErrTooLarge ends a method whose model passes Settings.MaxMILPSize.
-	ErrTooLarge = errors.New("the model is too large")
+	ErrTooLarge = formulations.ErrTooLarge
 	// ErrLPSolver ends a method because HiGHS is absent or has failed.
 	ErrLPSolver = errors.New("HiGHS cannot be used")
 )

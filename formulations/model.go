@@ -1,0 +1,166 @@
+package formulations
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+)
+
+// ErrTooLarge is wrapped by the error for a model that passes a limit on its size.
+var ErrTooLarge = errors.New("the model is too large")
+
+// integrality is how far from 0 or 1 an edge's value may be. It is above the
+// tolerance of the common solvers, and the digits that they print.
+const integrality = 1e-4
+
+// Model is the MILP of one problem. It is not safe for concurrent use, except
+// that solves only read it.
+type Model struct {
+	milp.Model
+	Problem model.Problem
+	// Center is the root, or the center that the model was built for; else nil.
+	Center []int
+	// Lazy, unless nil, is the rows that the model leaves out until needed.
+	Lazy *Family
+
+	forbidden map[model.Pair]bool
+	edgeOf    []ends // by column, up to the last edge column
+
+	// columnsOf covers the first indexed entries of edgeOf. Most models are
+	// never asked for it.
+	columnsOf map[model.Pair][]int
+	indexed   int
+}
+
+// ends is an edge. The zero value, a loop, stands for none.
+type ends struct{ u, v int32 }
+
+// Family is a set of rows too many to list. Its rows have no names.
+type Family struct {
+	// Separate returns some rows that the values, one for each column, violate.
+	// It returns none only if they violate none, or the context has ended. It
+	// must be safe for concurrent use.
+	Separate func(ctx context.Context, values []float64) []milp.Row
+	// All, unless nil, yields every row, or fewer if the context ends.
+	All func(ctx context.Context) iter.Seq[milp.Row]
+	// Redundant says that the rows only tighten the LP: every integer solution
+	// of the model's other rows satisfies them.
+	Redundant bool
+}
+
+func newModel(p model.Problem) *Model {
+	m := &Model{Problem: p, forbidden: map[model.Pair]bool{}, columnsOf: map[model.Pair][]int{}}
+	for _, e := range p.Forbidden {
+		m.forbidden[e.Sorted()] = true
+	}
+	return m
+}
+
+func (m *Model) forbids(u, v int) bool {
+	return len(m.forbidden) > 0 && m.forbidden[model.Pair{U: u, V: v}.Sorted()]
+}
+
+// AddEdgeColumn appends a binary column that puts the graph's edge uv in the
+// tree and costs its weight, and returns its index. An edge may have many such
+// columns, of which a solution sets at most one. Those of a forbidden edge are
+// fixed at zero. If uv is not an edge, the model becomes invalid.
+func (m *Model) AddEdgeColumn(name string, u, v int) int {
+	weight := math.Inf(1)
+	if g := m.Problem.Graph; min(u, v) >= 0 && max(u, v) < g.Order() {
+		weight, _ = g.Weight(u, v)
+	}
+	return m.addEdgeColumn(name, model.Edge{U: u, V: v, Weight: weight})
+}
+
+func (m *Model) addEdgeColumn(name string, e model.Edge) int {
+	c := milp.Column{Name: name, Cost: e.Weight, Upper: 1, Integer: true}
+	if m.forbids(e.U, e.V) {
+		c.Upper = 0
+	}
+	j := m.AddColumn(c)
+	m.edgeOf = append(append(m.edgeOf, make([]ends, j-len(m.edgeOf))...), ends{int32(e.U), int32(e.V)})
+	return j
+}
+
+// EdgeOf returns the edge that a column puts in the tree, if it is an edge column.
+func (m *Model) EdgeOf(column int) (edge model.Pair, ok bool) {
+	if column < 0 || column >= len(m.edgeOf) {
+		return edge, false
+	}
+	e := m.edgeOf[column]
+	return model.Pair{U: int(e.u), V: int(e.v)}.Sorted(), e != ends{}
+}
+
+// Edge returns the expression that is 1 if the tree has the edge uv, and
+// otherwise 0. It is empty if the model has no such edge.
+func (m *Model) Edge(u, v int) (used milp.Expression) {
+	for ; m.indexed < len(m.edgeOf); m.indexed++ {
+		if edge, ok := m.EdgeOf(m.indexed); ok {
+			m.columnsOf[edge] = append(m.columnsOf[edge], m.indexed)
+		}
+	}
+	for _, j := range m.columnsOf[model.Pair{U: u, V: v}.Sorted()] {
+		used = append(used, plus(j))
+	}
+	return used
+}
+
+// Tree returns the tree that the values, one for each column, stand for. It has
+// passed [model.Verify]; otherwise the error is a [*model.Violation].
+func (m *Model) Tree(values []float64) (model.Tree, error) {
+	if len(values) < len(m.edgeOf) {
+		return nil, &model.Violation{Reason: fmt.Sprintf("there are only %d values for %d columns", len(values), m.Size().Columns)}
+	}
+	g, tree := m.Problem.Graph, model.Tree{}
+	for j, value := range values {
+		e, ok := m.EdgeOf(j)
+		if !ok || math.Abs(value) <= integrality {
+			continue
+		}
+		if !(math.Abs(value-1) <= integrality) {
+			reason := fmt.Sprintf("the edge %q-%q is used in part: %s is %v", g.Label(e.U), g.Label(e.V), m.Column(j).Name, value)
+			return nil, &model.Violation{Reason: reason, Path: []int{e.U, e.V}}
+		}
+		weight, _ := g.Weight(e.U, e.V)
+		tree = append(tree, model.Edge{U: e.U, V: e.V, Weight: weight})
+	}
+	if err := model.Verify(m.Problem, tree); err != nil {
+		return nil, err
+	}
+	return tree, nil
+}
+
+// AddLazyRows turns every lazy row into an ordinary one, so that a file of the
+// model is complete. If that would pass maxNonzeros, it changes nothing and
+// returns an error that wraps [ErrTooLarge].
+func (m *Model) AddLazyRows(ctx context.Context, maxNonzeros int) error {
+	if m.Lazy == nil {
+		return nil
+	}
+	if m.Lazy.All == nil {
+		return fmt.Errorf("%w: its lazy rows cannot be listed", ErrTooLarge)
+	}
+	var rows []milp.Row
+	nonzeros := m.Size().Nonzeros
+	for row := range m.Lazy.All(ctx) {
+		if nonzeros += max(len(row.Terms), 1); nonzeros > maxNonzeros {
+			return fmt.Errorf("%w: with all of its lazy rows it has over %d nonzeros", ErrTooLarge, maxNonzeros)
+		}
+		row.Terms = slices.Clone(row.Terms)
+		rows = append(rows, row)
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	for _, row := range rows {
+		m.AddRow(row)
+	}
+	m.Lazy = nil
+	return nil
+}

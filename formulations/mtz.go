@@ -1,0 +1,156 @@
+package formulations
+
+// The Miller-Tucker-Zemlin formulations of Achuthan, Caccetta, Caccetta and
+// Geelen (1994), section 2. With L = ⌊D/2⌋, x(i,j) directs the edge ij away from
+// the center, and the potentials y rise along every chosen arc, which rules out
+// cycles and long paths:
+//
+//	even D, with a source s that has a free arc to every vertex
+//	  Σ x(s,j) = 1                                          (2.2)
+//	  Σ x(i,j) = 1, over i and s          for each j        (2.3)
+//	  y(i) − y(j) + (L+1) x(i,j) ≤ L      for each arc      (2.4)
+//	  0 ≤ y ≤ L+1                                           (2.6)
+//	odd D, with z(e) for the center edge
+//	  Σ z(e) = 1                                            (2.8)
+//	  Σ x(i,j) + Σ z(e at j) = 1          for each j        (2.9)
+//	  y(i) − y(j) + (L+1) x(i,j) ≤ L      for each arc      (2.10)
+//	  0 ≤ y ≤ L                                             (2.13)
+//
+// A rooted problem is the odd model with L = H, no z, and no arc into the root.
+//
+// The lifted model makes y(j) the exact depth, in 0..L. Let c(j) be 1 if j is
+// the root or in the center: x(s,j), or Σ z(e at j). Then
+//
+//	y(i) − y(j) + (L+1) x(i,j) + (L−1) x(j,i) ≤ L
+//	1 − c(j) ≤ y(j) ≤ L (1 − c(j))
+//	2 − x(r,j) ≤ y(j) ≤ L − (L−1) x(r,j)          with a root r
+//
+// since x(j,i) = 1 puts i exactly one deeper than j.
+
+import (
+	"slices"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+)
+
+var mtz = Formulation{
+	Name:    "mtz",
+	Summary: "arcs and potentials, as in the 1994 paper",
+	Size:    func(p model.Problem) milp.Size { return mtzSize(p, false) },
+	Define:  defineMTZ,
+}
+
+var mtzLifted = Formulation{
+	Name:    "mtz-lifted",
+	Summary: "mtz with lifted ordering rows and depth bounds",
+	Size:    func(p model.Problem) milp.Size { return mtzSize(p, true) },
+	Define:  defineLiftedMTZ,
+}
+
+func mtzSize(p model.Problem, lifted bool) milp.Size {
+	t := count(p)
+	n := t.vertices
+	columns, rows, nonzeros := t.arcs+t.centerEdges+n, t.arcs+n+1, 4*t.arcs+3*t.centerEdges
+	if hasSource(p) {
+		columns, nonzeros = columns+n, nonzeros+2*n
+	}
+	if lifted {
+		rows, nonzeros = rows+2*n, nonzeros+t.arcs+4*n+4*t.centerEdges
+	} else if hasSource(p) {
+		columns, rows, nonzeros = columns+1, rows+n, nonzeros+3*n
+	}
+	return t.size(columns, rows, nonzeros, 3)
+}
+
+func hasSource(p model.Problem) bool { return !p.Rooted && !hasCenterEdge(p) }
+
+func defineMTZ(m *Model) error {
+	arcs, central := addOrientation(m)
+	limit := float64(depth(m.Problem))
+	order := func(name string, tail, head, arc int) {
+		m.AddRow(milp.Row{Name: name, Terms: milp.Expression{plus(tail), minus(head), times(limit+1, arc)}, Sense: milp.AtMost, RHS: limit})
+	}
+	var y int
+	if hasSource(m.Problem) {
+		y = addPotentials(m, limit+1)
+		source := m.AddColumn(milp.Column{Name: "y_s", Upper: limit + 1})
+		for j, arc := range central {
+			order(name("order_s", j+1), source, y+j, arc[0].Column)
+		}
+	} else {
+		y = addPotentials(m, limit)
+	}
+	for j, entering := range arcs {
+		for _, a := range entering {
+			order(name("order", a.tail+1, j+1), y+a.tail, y+j, a.column)
+		}
+	}
+	return nil
+}
+
+func defineLiftedMTZ(m *Model) error {
+	p := m.Problem
+	arcs, central := addOrientation(m)
+	limit := float64(depth(p))
+	lift := max(limit-1, 0)
+	y := addPotentials(m, limit)
+	for j, entering := range arcs {
+		for _, a := range entering {
+			terms := milp.Expression{plus(y + a.tail), minus(y + j), times(limit+1, a.column)}
+			if reverse, ok := arcs.column(j, a.tail); ok {
+				terms = append(terms, times(lift, reverse))
+			}
+			m.AddRow(milp.Row{Name: name("order", a.tail+1, j+1), Terms: terms, Sense: milp.AtMost, RHS: limit})
+		}
+		// y(j) is floor−1 if near is 1, and otherwise floor to limit.
+		near, floor, drop := central[j], 1.0, limit
+		if p.Rooted && j == p.Root {
+			m.AddRow(milp.Row{Name: name("ceiling", j+1), Terms: milp.Expression{plus(y + j)}, Sense: milp.AtMost})
+			continue
+		} else if p.Rooted {
+			floor, drop = 2, lift
+			if fromRoot, ok := arcs.column(p.Root, j); ok {
+				near = milp.Expression{plus(fromRoot)}
+			}
+		}
+		m.AddRow(milp.Row{Name: name("floor", j+1), Terms: append(slices.Clip(near), plus(y+j)), Sense: milp.AtLeast, RHS: floor})
+		m.AddRow(milp.Row{Name: name("ceiling", j+1), Terms: append(near.Times(drop), plus(y+j)), Sense: milp.AtMost, RHS: limit})
+	}
+	return nil
+}
+
+// addPotentials returns the first of one column for each vertex.
+func addPotentials(m *Model, upper float64) (first int) {
+	first = m.Size().Columns
+	for v := range m.Problem.Graph.Order() {
+		m.AddColumn(milp.Column{Name: name("y", v+1), Upper: upper})
+	}
+	return first
+}
+
+// addOrientation chooses a center and one arc into every other vertex. It
+// returns the arcs, and for each vertex the expression c(j); empty with a root.
+func addOrientation(m *Model) (arcs arcLists, central []milp.Expression) {
+	p := m.Problem
+	arcs = addArcs(m, m.Center)
+	switch {
+	case p.Rooted:
+		central = make([]milp.Expression, p.Graph.Order())
+	case hasCenterEdge(p):
+		central = addCenterEdges(m)
+	default:
+		var all milp.Expression
+		for j, allowed := range candidates(p) {
+			c := milp.Column{Name: name("x_s", j+1), Integer: true}
+			if allowed {
+				c.Upper = 1
+			}
+			all = append(all, plus(m.AddColumn(c)))
+			central = append(central, milp.Expression{all[j]})
+		}
+		m.AddRow(milp.Row{Name: "center", Terms: all, Sense: milp.Equal, RHS: 1})
+	}
+	arcs.addInDegrees(m, central)
+	return arcs, central
+}

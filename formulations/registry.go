@@ -1,0 +1,89 @@
+// Package formulations writes a [model.Problem] as a mixed-integer program, in
+// several ways, and knows no solver.
+//
+// [Lookup] a formulation, ask for its size, and build it. Then add rows and
+// columns to the [Model], and write it to a file or hand it to package solver.
+// A program can [Register] formulations of its own.
+package formulations
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"sync"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+)
+
+var (
+	// ErrUnknown is wrapped by the error for a name that is not registered.
+	ErrUnknown = errors.New("unknown formulation")
+	// ErrInvalidFormulation is wrapped by every error from [Register].
+	ErrInvalidFormulation = errors.New("invalid formulation")
+)
+
+// Formulation is a way to write a problem as a MILP. The integer solutions of
+// its model are the problem's trees, and cost their weight.
+type Formulation struct {
+	// Name has lower-case letters, digits and hyphens.
+	Name    string
+	Summary string
+	// Lazy says that its models have a [Family] of rows.
+	Lazy bool
+	// PerCenter says that for a diameter, one model covers one center.
+	PerCenter bool
+
+	// Size returns, without building it, at least the size of a model of a
+	// valid problem, before lazy rows.
+	Size func(model.Problem) milp.Size
+	// Define adds the columns and rows to an empty model. It need not see to
+	// required or forbidden edges. It may be called concurrently.
+	Define func(*Model) error
+}
+
+var registry = struct {
+	sync.RWMutex
+	all []Formulation
+}{all: []Formulation{mtz, mtzLifted, rootedPath, hop, flow, layeredCut}}
+
+var goodName = regexp.MustCompile(`^[a-z0-9][a-z0-9-]*$`)
+
+// Register makes a formulation known by its name, to solves and comparisons too.
+func Register(f Formulation) error {
+	registry.Lock()
+	defer registry.Unlock()
+	switch {
+	case !goodName.MatchString(f.Name):
+		return fmt.Errorf("%w: the name %q must be lower-case letters, digits and hyphens", ErrInvalidFormulation, f.Name)
+	case f.Size == nil || f.Define == nil:
+		return fmt.Errorf("%w: %s needs both Size and Define", ErrInvalidFormulation, f.Name)
+	case slices.ContainsFunc(registry.all, func(g Formulation) bool { return g.Name == f.Name }):
+		return fmt.Errorf("%w: the name %s is taken", ErrInvalidFormulation, f.Name)
+	}
+	registry.all = append(registry.all, f)
+	return nil
+}
+
+// Names lists the formulations in the order of their registration.
+func Names() (names []string) {
+	registry.RLock()
+	defer registry.RUnlock()
+	for _, f := range registry.all {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// Lookup returns the formulation with the name.
+func Lookup(name string) (Formulation, error) {
+	registry.RLock()
+	defer registry.RUnlock()
+	for _, f := range registry.all {
+		if f.Name == name {
+			return f, nil
+		}
+	}
+	return Formulation{}, fmt.Errorf("%w %q", ErrUnknown, name)
+}
