@@ -2,20 +2,26 @@ package solver
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"runtime"
 
+	"github.com/bdmst/bdmst/solver/internal/highs"
 	"github.com/bdmst/bdmst/solver/internal/layered"
+	"github.com/bdmst/bdmst/solver/internal/mip"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 // registry holds every method that Options can name, but for Auto and MILP.
 var registry = map[Method]run.Method{
-	BranchAndCut: layered.BranchAndCut,
+	BranchAndCut: needingHiGHS(layered.BranchAndCut),
 	Native:       layered.Native,
 	Heuristic:    layered.Heuristic,
 }
+
+// defaultFormulation has the strongest LP bound.
+const defaultFormulation = "layered-cut"
 
 // defaultMaxMILPSize is in nonzeros.
 const defaultMaxMILPSize = 5_000_000
@@ -31,6 +37,12 @@ func (o Options) method() (Method, run.Method, error) {
 	switch {
 	case o.Formulation != "" && name != Auto && name != MILP:
 		return "", nil, fmt.Errorf("%w: a formulation goes with the method %s, not %s", ErrInvalidOptions, MILP, name)
+	case o.Formulation != "" || name == MILP:
+		method, err := mip.Method(cmp.Or(o.Formulation, defaultFormulation))
+		if err != nil {
+			return "", nil, fmt.Errorf("%w: %w", ErrInvalidOptions, err)
+		}
+		return MILP, needingHiGHS(method), nil
 	case name == Auto:
 		name = BranchAndCut
 	}
@@ -39,6 +51,23 @@ func (o Options) method() (Method, run.Method, error) {
 		return "", nil, fmt.Errorf("%w: there is no method %q", ErrInvalidOptions, name)
 	}
 	return name, method, nil
+}
+
+// needingHiGHS returns method, or in a build without HiGHS one that says so.
+func needingHiGHS(method run.Method) run.Method {
+	if highs.Available {
+		return method
+	}
+	return func(context.Context, *run.Run) error { return fmt.Errorf("%w: this build has no cgo", ErrLPSolver) }
+}
+
+// HiGHSVersion returns the version of the linked HiGHS solver, or "" in a build
+// without it.
+func HiGHSVersion() string {
+	if !highs.Available {
+		return ""
+	}
+	return highs.Version()
 }
 
 // settings checks the numbers in o and fills in their defaults.
