@@ -1,0 +1,96 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/model/milp"
+	"github.com/bdmst/bdmst/solver/internal/mip"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// ModelResult is the outcome of [SolveModel].
+type ModelResult struct {
+	Result
+	// Objective is the cost of the solution: the tree's weight, plus the costs
+	// of any added columns. Status, LowerBound and Gap refer to it.
+	Objective float64
+	// Values holds the solution by column; nil without a tree.
+	Values []float64
+	// LazyRows are the rows that were separated. After a proof, the model with
+	// these rows alone has the same optimal value.
+	LazyRows []milp.Row
+}
+
+// SolveModel solves a built model with HiGHS, with whatever rows and columns
+// have been added to it, and separates its lazy rows. It does not change m.
+//
+// It is always unaided, since a shortcut or a fallback would not know those
+// rows, and so can end with [ErrTooLarge] or [ErrLPSolver]. Options.Formulation
+// must be empty. If an added column has a cost, Options.Gap does nothing, and
+// Options.Progress reports only the time. Otherwise it behaves as [Solve] does.
+func SolveModel(ctx context.Context, m *formulations.Model, o Options) (ModelResult, error) {
+	failed := ModelResult{Result: noResult(), Objective: infinity}
+	if err := checkModel(m, o); err != nil {
+		return failed, err
+	}
+	if _, err := newRun(m.Problem, o); err != nil {
+		return failed, err
+	}
+	// The start counts only once the model's own rows have accepted it.
+	solve, job := mip.ForModel(m, o.Start)
+	o.Unaided, o.Start = true, nil
+	proof := make(chan struct{})
+	result, err := solveWith(ctx, m.Problem, o, MILP, needingHiGHS(func(ctx context.Context, r *run.Run) error {
+		if err := solve(ctx, r); err != nil {
+			return err
+		}
+		close(proof)
+		return run.ErrNoProof // the run knows nothing of the model, so the proof is applied below
+	}))
+	if errors.Is(err, mip.ErrStartRejected) {
+		err = fmt.Errorf("%w: %w", ErrInvalidOptions, err)
+	}
+	proved := false
+	select {
+	case <-proof:
+		proved = true
+	default:
+	}
+	return modelResult(m, result, job.Outcome(), proved), err
+}
+
+func checkModel(m *formulations.Model, o Options) error {
+	switch {
+	case m == nil:
+		return fmt.Errorf("%w: it is nil", milp.ErrInvalidModel)
+	case o.Formulation != "" || o.Method != "" && o.Method != Auto && o.Method != MILP:
+		return fmt.Errorf("%w: a built model takes no formulation, and no method but %s", ErrInvalidOptions, MILP)
+	}
+	return m.Problem.Validate()
+}
+
+func modelResult(m *formulations.Model, r Result, found mip.Outcome, proved bool) ModelResult {
+	objective := found.Objective
+	switch {
+	case found.Tree != nil && found.Weighs:
+		r.LowerBound = found.Bound
+		r.setTree(m.Problem, found.Tree, proved)
+		objective = r.Weight
+	case found.Tree != nil:
+		r.LowerBound = -infinity // a bound on the objective proves nothing of the weight
+		r.setTree(m.Problem, found.Tree, proved)
+		if r.LowerBound = min(found.Bound, objective); proved {
+			r.LowerBound = objective
+		}
+		r.Gap = relativeGap(objective, r.LowerBound)
+	case proved:
+		r.Status, r.LowerBound = Infeasible, infinity
+		r.Infeasibility = &Infeasibility{Reason: "the model has no solution"}
+	default:
+		r.LowerBound = found.Bound
+	}
+	return ModelResult{Result: r, Objective: objective, Values: found.Values, LazyRows: found.Rows}
+}
