@@ -1,0 +1,87 @@
+package solver_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver"
+)
+
+func sweep(ctx context.Context, t *testing.T, p model.Problem, limits solver.Range, o solver.Options) (steps []solver.Step) {
+	t.Helper()
+	for step, err := range solver.Sweep(ctx, p, limits, o) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		steps = append(steps, step)
+	}
+	return steps
+}
+
+func limit(p model.Problem) int { return max(p.Diameter, p.Hops) }
+
+// With a heuristic the steps stay open, so trees and bounds pass between them.
+func TestSweepAgreesWithEnumeration(t *testing.T) {
+	for seed := range uint64(60) {
+		p := enumerate.Problem(seed, 1, 6)
+		for _, o := range []solver.Options{{}, {Method: solver.EdgeDeletion, Unaided: true}} {
+			steps := sweep(t.Context(), t, p, solver.Range{}, o)
+			for i, step := range steps {
+				optimum, _ := enumerate.Optimum(step.Problem)
+				if err := (known{problem: step.Problem, optimum: optimum}).judge(step.Result, o); err != nil {
+					t.Errorf("seed %d, limit %d: %v", seed, limit(step.Problem), err)
+				}
+				if i > 0 && (step.Weight > steps[i-1].Weight || limit(step.Problem) != limit(steps[i-1].Problem)+1) {
+					t.Errorf("seed %d: %+v follows %+v", seed, step, steps[i-1])
+				}
+				if i > 0 && steps[i-1].LowerBound < step.LowerBound-2e-9*magnitude(step.Tree) {
+					t.Errorf("seed %d: the bound %v did not reach the limit before, which has %v", seed, step.LowerBound, steps[i-1].LowerBound)
+				}
+			}
+			checkEnds(t, seed, p, steps)
+		}
+	}
+}
+
+func checkEnds(t *testing.T, seed uint64, p model.Problem, steps []solver.Step) {
+	if first := limit(steps[0].Problem); first > 0 {
+		if _, feasible := enumerate.Optimum(limited(p, first-1)); feasible {
+			t.Errorf("seed %d: the sweep starts at %d, past a feasible limit", seed, first)
+		}
+	}
+	mst, connected := enumerate.Optimum(limited(p, 2*p.Graph.Order()))
+	last, feasible := enumerate.Optimum(steps[len(steps)-1].Problem)
+	if feasible != connected || connected && enumerate.Excess(last, mst) != 0 {
+		t.Errorf("seed %d: the sweep ends at %v, not at the minimum spanning tree %v", seed, last, mst)
+	}
+}
+
+func TestSweepStops(t *testing.T) {
+	p := enumerate.Problem(1, 7, 7)
+	endless := solver.Range{From: 2, To: math.MaxInt}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if steps := sweep(ctx, t, p, endless, solver.Options{}); len(steps) != 1 {
+		t.Errorf("a cancelled sweep has %d steps", len(steps))
+	}
+	// The runtime panics if an iterator goes on after a break.
+	for step, err := range solver.Sweep(t.Context(), p, endless, solver.Options{}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		if limit(step.Problem) == 3 {
+			break
+		}
+	}
+	var last error
+	for _, err := range solver.Sweep(t.Context(), p, solver.Range{From: 5, To: 4}, solver.Options{}) {
+		last = err
+	}
+	if !errors.Is(last, solver.ErrInvalidOptions) {
+		t.Errorf("a backward range gives %v", last)
+	}
+}
