@@ -10,6 +10,7 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/highs"
 	"github.com/bdmst/bdmst/solver/internal/layered"
 	"github.com/bdmst/bdmst/solver/internal/mip"
+	"github.com/bdmst/bdmst/solver/internal/paper"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -18,13 +19,18 @@ var registry = map[Method]run.Method{
 	BranchAndCut: needingHiGHS(layered.BranchAndCut),
 	Native:       layered.Native,
 	Heuristic:    layered.Heuristic,
+
+	LayerBranching: paper.LayerBranching,
+	PathBranching:  paper.PathBranching,
+	EdgeBranching:  paper.EdgeBranching,
+	EdgeDeletion:   paper.EdgeDeletion,
 }
 
 // defaultFormulation has the strongest LP bound.
 const defaultFormulation = "layered-cut"
 
-// defaultMaxMILPSize is in nonzeros.
-const defaultMaxMILPSize = 5_000_000
+// DefaultMaxMILPSize stands for an Options.MaxMILPSize of zero. It is in nonzeros.
+const DefaultMaxMILPSize = 5_000_000
 
 // Methods returns the values that Options.Method can take.
 func Methods() []Method {
@@ -86,7 +92,7 @@ func (o Options) settings() (run.Settings, error) {
 		return run.Settings{
 			Threads:     min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), maxThreadsPerCore*runtime.NumCPU()),
 			Seed:        o.Seed,
-			MaxMILPSize: cmp.Or(o.MaxMILPSize, defaultMaxMILPSize),
+			MaxMILPSize: cmp.Or(o.MaxMILPSize, DefaultMaxMILPSize),
 		}, nil
 	}
 	return run.Settings{}, fmt.Errorf("%w: %s; it must be zero or more", ErrInvalidOptions, fault)
