@@ -154,12 +154,17 @@ func (t tally) size(columns, rows, nonzeros, perEdge float64) milp.Size {
 }
 
 // name joins a prefix and numbers with underscores. Vertices are numbered from 1.
+// It is small enough to inline, which keeps the name off the heap.
 func name(prefix string, numbers ...int) string {
-	text := append(make([]byte, 0, 32), prefix...)
+	return string(appendName(make([]byte, 0, 32), prefix, numbers))
+}
+
+func appendName(text []byte, prefix string, numbers []int) []byte {
+	text = append(text, prefix...)
 	for _, number := range numbers {
 		text = strconv.AppendInt(append(text, '_'), int64(number), 10)
 	}
-	return string(text)
+	return text
 }
 
 func plus(column int) milp.Term { return times(1, column) }

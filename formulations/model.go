@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
@@ -146,20 +145,18 @@ func (m *Model) AddLazyRows(ctx context.Context, maxNonzeros int) error {
 	if m.Lazy.All == nil {
 		return fmt.Errorf("%w: its lazy rows cannot be listed", ErrTooLarge)
 	}
-	var rows []milp.Row
+	// Counting first costs time, but a refusal then costs no memory.
 	nonzeros := m.Size().Nonzeros
 	for row := range m.Lazy.All(ctx) {
 		if nonzeros += max(len(row.Terms), 1); nonzeros > maxNonzeros {
 			return fmt.Errorf("%w: with all of its lazy rows it has over %d nonzeros", ErrTooLarge, maxNonzeros)
 		}
-		row.Terms = slices.Clone(row.Terms)
-		rows = append(rows, row)
+	}
+	for row := range m.Lazy.All(ctx) {
+		m.AddRow(row)
 	}
 	if err := ctx.Err(); err != nil {
 		return err
-	}
-	for _, row := range rows {
-		m.AddRow(row)
 	}
 	m.Lazy = nil
 	return nil

@@ -127,10 +127,11 @@ func (m *Model) Grow(by Size) {
 func (m *Model) AddColumn(c Column) int {
 	j := len(m.columns)
 	m.columnNames.add(c.Name, 'c')
-	if !finite(c.Cost) || !(c.Lower <= c.Upper) || math.IsInf(c.Lower, 1) || math.IsInf(c.Upper, -1) {
+	stored := column{c.Cost, c.Lower, c.Upper, c.Integer}
+	if lower, upper := stored.bounds(); !finite(c.Cost) || !(lower <= upper) || math.IsInf(c.Lower, 1) || math.IsInf(c.Upper, -1) {
 		m.fail("column %q has the cost %v and the bounds %v to %v", m.columnNames.at(j), c.Cost, c.Lower, c.Upper)
 	}
-	m.columns, m.lastTerm = append(m.columns, column{c.Cost, c.Lower, c.Upper, c.Integer}), append(m.lastTerm, 0)
+	m.columns, m.lastTerm = append(m.columns, stored), append(m.lastTerm, 0)
 	return j
 }
 

@@ -50,21 +50,29 @@ func (n *names) at(i int) []byte {
 // check finds repeats with a flat hash table, since a map of a million strings
 // would take longer than writing the file.
 func (n *names) check(kind string) error {
-	seed := maphash.MakeSeed()
-	table := make([]uint32, 1<<bits.Len(uint(2*len(n.ends)))) // an index plus one
-	mask := uint64(len(table) - 1)
-	for i := range n.ends {
-		name := n.at(i)
-		if fault := nameFault(name); fault != "" {
-			return fmt.Errorf("the %s name %q %s", kind, name, fault)
-		}
-		slot := maphash.Bytes(seed, name) & mask
-		for ; table[slot] != 0; slot = (slot + 1) & mask {
-			if bytes.Equal(name, n.at(int(table[slot]-1))) {
-				return fmt.Errorf("two %ss are named %q", kind, name)
+	// A slot holds an index plus one in the bits of the mask, and hash bits above.
+	table := make([]uint32, 1<<bits.Len(uint(len(n.ends)+len(n.ends)/2)))
+	mask, seed := uint32(len(table)-1), maphash.MakeSeed()
+	// Hashing a batch first lets the processor overlap the table's cache misses.
+	var hashes [256]uint32
+	for first := 0; first < len(n.ends); first += len(hashes) {
+		batch := hashes[:min(len(hashes), len(n.ends)-first)]
+		for k := range batch {
+			name := n.at(first + k)
+			if fault := nameFault(name); fault != "" {
+				return fmt.Errorf("the %s name %q %s", kind, name, fault)
 			}
+			batch[k] = uint32(maphash.Bytes(seed, name))
 		}
-		table[slot] = uint32(i + 1)
+		for k, hash := range batch {
+			slot := hash & mask
+			for ; table[slot] != 0; slot = (slot + 1) & mask {
+				if table[slot]&^mask == hash&^mask && bytes.Equal(n.at(first+k), n.at(int(table[slot]&mask-1))) {
+					return fmt.Errorf("two %ss are named %q", kind, n.at(first+k))
+				}
+			}
+			table[slot] = hash&^mask | uint32(first+k+1)
+		}
 	}
 	return nil
 }

@@ -36,6 +36,8 @@ func New() (*Solver, error) {
 	s.setInt("threads", 1)
 	// The default gap of 1e-4 is reported as optimal.
 	s.setFloat("mip_rel_gap", 0)
+	// Feasibility jump ignores interrupts, and takes longer than a small solve.
+	C.Highs_setBoolOptionValue(s.highs, name("mip_heuristic_run_feasibility_jump"), 0)
 	s.setPresolve(false)
 	C.bdmst_attach(s.highs, s.watch)
 	return s, nil

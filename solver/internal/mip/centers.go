@@ -109,21 +109,11 @@ func (s *split) bound(ctx context.Context, p *program, c int) error {
 	if err != nil {
 		return err
 	}
-	if !s.rulesOut(bound) && p.integral() {
-		_, err = p.consider(ctx, slices.Clone(p.point.Values))
+	if !s.rulesOut(bound) {
+		err = p.considerLP(ctx)
 	}
 	s.raiseCenter(c, bound)
 	return err
-}
-
-// integral reports whether the last LP solution is, within HiGHS's tolerance.
-func (p *program) integral() bool {
-	for j, value := range p.point.Values {
-		if p.integer[j] && math.Abs(value-math.Round(value)) > 1e-7 {
-			return false
-		}
-	}
-	return true
 }
 
 func (s *split) search(ctx context.Context, p *program, c int) error {

@@ -202,8 +202,11 @@ func (j *Job) solve(ctx context.Context, m *formulations.Model, start model.Tree
 	bound := math.Inf(-1)
 	if m.Lazy != nil {
 		bound, err = p.relax(ctx, func(bound float64) bool { j.raise(bound); return false })
+		if err == nil && !math.IsInf(bound, 1) {
+			err = p.considerLP(ctx)
+		}
 	}
-	if err == nil && !math.IsInf(bound, 1) {
+	if err == nil && !j.scale.proves(bound, j.incumbent()) {
 		bound, err = p.branch(ctx, math.Inf(1), j.raise)
 	}
 	switch {

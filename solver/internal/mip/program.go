@@ -237,3 +237,15 @@ func (p *program) consider(ctx context.Context, values []float64) (violated []mi
 	}
 	return nil, p.offer(found)
 }
+
+// considerLP offers the last LP solution if it is integral, as it often is.
+func (p *program) considerLP(ctx context.Context) error {
+	const feasibilityTolerance = 1e-7 // HiGHS's, for an LP
+	for j, value := range p.point.Values {
+		if p.integer[j] && math.Abs(value-math.Round(value)) > feasibilityTolerance {
+			return nil
+		}
+	}
+	_, err := p.consider(ctx, slices.Clone(p.point.Values))
+	return err
+}

@@ -1,0 +1,119 @@
+package solver_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+	"github.com/bdmst/bdmst/solver"
+)
+
+// degreeLimited allows two edges at each vertex, and more at a price unless that is +Inf.
+func degreeLimited(t *testing.T, name string, p model.Problem, price float64) *formulations.Model {
+	if solver.HiGHSVersion() == "" {
+		t.Skip("this build has no HiGHS")
+	}
+	f, err := formulations.Lookup(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := f.Build(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for v := range p.Graph.Order() {
+		var degree milp.Expression
+		for u := range p.Graph.Neighbors(v) {
+			degree = append(degree, m.Edge(u, v)...)
+		}
+		if !math.IsInf(price, 1) {
+			degree = append(degree, milp.Term{Column: m.AddColumn(milp.Column{Cost: price, Upper: math.Inf(1)}), Coefficient: -1})
+		}
+		m.AddRow(milp.Row{Terms: degree, Sense: milp.AtMost, RHS: 2})
+	}
+	return m
+}
+
+func pricedWeight(tree model.Tree, price float64) float64 {
+	total, degree := tree.Weight(), make([]int, len(tree)+1)
+	for _, e := range tree {
+		for _, v := range []int{e.U, e.V} {
+			if degree[v]++; degree[v] > 2 {
+				total += price
+			}
+		}
+	}
+	return total
+}
+
+// starry has a star at vertex 0 for its minimum spanning tree.
+func starry(t *testing.T, seed int) *model.Graph {
+	g, err := model.NewDense(model.Numbered(6, 1), func(u, v int) float64 { return float64(10*min(u, 1) + (seed*u+v*v+seed)%9) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestAddedRowsAndColumnsAreHonoured(t *testing.T) {
+	for seed := range 10 {
+		g := starry(t, seed)
+		p := []model.Problem{{Graph: g, Rooted: true, Hops: 3}, {Graph: g, Rooted: true, Hops: 2}, {Graph: g, Diameter: 5}, {Graph: g, Diameter: 4}, {Graph: g, Rooted: true, Root: 2, Hops: 4}}[seed/2]
+		price := []float64{math.Inf(1), 9.5}[seed%2]
+		want := math.Inf(1)
+		for tree := range enumerate.Trees(p) {
+			want = min(want, pricedWeight(tree, price))
+		}
+		for _, name := range formulations.Names() {
+			if name == "rooted-path" && !p.Rooted {
+				continue
+			}
+			m := degreeLimited(t, name, p, price)
+			r, err := solver.SolveModel(t.Context(), m, solver.Options{})
+			if math.IsInf(want, 1) && err == nil && r.Status == solver.Infeasible {
+				continue
+			}
+			if err != nil || r.Status != solver.Optimal || math.Abs(r.Objective-want) > 1e-6 || pricedWeight(r.Tree, price) != want || r.Gap != 0 {
+				t.Errorf("%s, seed %d: %s at %v, %v; want %v", name, seed, r.Status, r.Objective, err, want)
+			}
+			if lp, err := solver.RelaxModel(t.Context(), m, solver.Options{}); err != nil || lp.Bound > want+1e-6 {
+				t.Errorf("%s, seed %d: LP bound %v, %v; the optimum is %v", name, seed, lp.Bound, err, want)
+			}
+		}
+	}
+}
+
+func TestAStartMustMeetTheAddedRows(t *testing.T) {
+	p := model.Problem{Graph: starry(t, 1), Diameter: 5}
+	m := degreeLimited(t, "hop", p, math.Inf(1))
+	star, _ := enumerate.Optimum(p)
+	if r, err := solver.SolveModel(t.Context(), m, solver.Options{Start: star}); !errors.Is(err, solver.ErrInvalidOptions) || r.Tree != nil {
+		t.Errorf("from a star: %v, %v", r.Tree, err)
+	}
+	for tree := range enumerate.Trees(p) {
+		if tree.Diameter() == 5 {
+			if r, err := solver.SolveModel(t.Context(), m, solver.Options{Start: slices.Clone(tree)}); err != nil || r.Status != solver.Optimal {
+				t.Errorf("from a path: %s, %v", r.Status, err)
+			}
+			break
+		}
+	}
+}
+
+func TestACancelledModelSolveProvesNothing(t *testing.T) {
+	m := degreeLimited(t, "rooted-path", model.Problem{Graph: starry(t, 1), Rooted: true, Hops: 3}, 1)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if r, err := solver.SolveModel(ctx, m, solver.Options{}); err != nil || r.Status != solver.Unknown || r.StoppedBy != solver.Interrupt {
+		t.Errorf("%s, stopped by %q, %v", r.Status, r.StoppedBy, err)
+	}
+	if lp, err := solver.RelaxModel(ctx, m, solver.Options{}); !errors.Is(err, context.Canceled) || !math.IsInf(lp.Bound, -1) {
+		t.Errorf("LP bound %v, %v", lp.Bound, err)
+	}
+}
