@@ -45,6 +45,7 @@ var exponentials = func() (table [256]float64) {
 // effort moves per vertex. It reports whether it found a valid tree.
 func (s *Searcher) Polish(ctx context.Context, levels []int, effort int) (model.Tree, bool) {
 	s.load(levels)
+	s.repair()
 	s.anneal(ctx, warm, effort)
 	return s.tree()
 }

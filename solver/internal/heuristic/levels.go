@@ -119,6 +119,8 @@ func (l *layout) refile(v, old int32) {
 	}
 }
 
+func (l *layout) isOrphan(v int32) bool { return l.parent[v] == none }
+
 func (l *layout) center() []int32 { return l.byLevel[:l.start[1]] }
 
 // centerCost returns the cost of making u and v, which may be equal, the center.
@@ -145,7 +147,7 @@ func (l *layout) total() float64 {
 func (l *layout) tree() (model.Tree, bool) {
 	center := l.center()
 	u, v := center[0], center[len(center)-1]
-	if l.centerCost(u, v) == l.missing || slices.ContainsFunc(l.byLevel[len(center):], func(v int32) bool { return l.parent[v] == none }) {
+	if l.centerCost(u, v) == l.missing || slices.ContainsFunc(l.byLevel[len(center):], l.isOrphan) {
 		return nil, false
 	}
 	tree, required := make(model.Tree, 0, l.n-1), 0

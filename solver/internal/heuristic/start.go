@@ -65,3 +65,35 @@ func (s *Searcher) scatter(rng *rand.Rand, levels, vertices []int) {
 		levels[v] = max(1, int(math.Ceil(share*float64(s.depth))))
 	}
 }
+
+// repair gives every vertex a lower neighbor, if the center reaches them all: it
+// pulls up the vertices on a shortest path to each that has none.
+func (s *Searcher) repair() {
+	var center []int
+	for _, v := range s.center() {
+		center = append(center, int(v))
+	}
+	if !slices.ContainsFunc(s.byLevel[len(center):], s.isOrphan) {
+		return
+	}
+	hops, order := s.edges.Hops(center...)
+	if slices.Max(hops) > s.depth {
+		return
+	}
+	for v, h := range hops {
+		s.level[v] = max(s.level[v], int32(h))
+	}
+	for _, v := range slices.Backward(order[len(center):]) {
+		nearer := int32(none)
+		hasLower := slices.ContainsFunc(s.near[v], func(l link) bool {
+			if nearer == none && hops[l.to] < hops[v] {
+				nearer = l.to
+			}
+			return s.level[l.to] < s.level[v]
+		})
+		if !hasLower && nearer != none {
+			s.level[nearer] = s.level[v] - 1
+		}
+	}
+	s.decode()
+}

@@ -11,10 +11,10 @@ var (
 	// Another ascent pays when the last has shrunk the graph to this share.
 	shrinkToRepeat = tune.F("SHRINK", 0.75)
 	// Centers are solved apart when fixing one closes this share of the gap.
-	liftToSplit = tune.F("LIFT", 0.4)
+	liftToSplit = tune.F("LIFT", 0.3)
 	// The cut loop has tailed off when its last rounds, at least stallRounds,
 	// have closed less than stallShare of the gap.
-	stallShare  = tune.F("STALL", 0.05)
+	stallShare  = tune.F("STALL", 0.04)
 	stallRounds = tune.I("WINDOW", 3)
 )
 
@@ -79,7 +79,7 @@ func (w *worker) certify(n *node) (open bool) {
 func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 	best, _ := w.r.Best()
 	w.lp.Tour = tour(n.g.N, best)
-	for bounds := []int64{-dag.Infinite}; !tailedOff(bounds, w.cutoff()); {
+	for history := (history{}); !history.tailedOff(w.cutoff()); {
 		cores := w.frontier.cores()
 		w.lp.Load(&w.dual, n.state, cores)
 		var added int
@@ -89,15 +89,39 @@ func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 		if ctx.Err() != nil || !w.certify(n) {
 			return false
 		}
-		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(bounds), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
-		bounds = append(bounds, max(w.dual.Bound, bounds[len(bounds)-1]))
+		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(history), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
+		history.add(w.dual.Bound, w.lp.Objective())
 	}
 	return true
 }
 
-// tailedOff takes the best bound after each round.
-func tailedOff(bounds []int64, cutoff int64) bool {
-	last := len(bounds) - 1
-	window := max(stallRounds, last/4)
-	return last > window && float64(bounds[last]-bounds[last-window]) <= stallShare*float64(cutoff-bounds[last])
+// history is the rounds of a cut loop.
+type history []struct{ bestBound, objective float64 }
+
+func (h *history) add(bound int64, objective float64) {
+	best := float64(bound)
+	if len(*h) > 0 {
+		best = max(best, (*h)[len(*h)-1].bestBound)
+	}
+	*h = append(*h, struct{ bestBound, objective float64 }{best, objective})
 }
+
+// tailedOff reports whether the last rounds closed little of the gap. While the
+// point costs far less than the incumbent, more rounds may lead to a better
+// tree, so the gap that counts is the one to the point.
+func (h history) tailedOff(cutoff int64) bool {
+	window := max(stallRounds, len(h)/4)
+	if len(h) <= window {
+		return false
+	}
+	recent := h[len(h)-1-window:]
+	bound := recent[window].bestBound
+	gap, toPoint := float64(cutoff)-bound, 0.0
+	for _, round := range recent[1:] {
+		toPoint += (round.objective - bound) / float64(window)
+	}
+	return bound-recent[0].bestBound <= stallShare*max(min(gap, toPoint), leastGapShare*gap)
+}
+
+var leastGapShare = tune.F("LGS", 0.1)
+var peel = tune.I("PEEL", 5000)

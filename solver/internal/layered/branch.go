@@ -94,3 +94,13 @@ func splitCenters(n *node, d *dual.Dual, cutoff int64) []*node {
 func bestCenter(d *dual.Dual) dag.Center {
 	return d.Graph().Centers[slices.Index(d.CenterExcess, 0)]
 }
+
+// peelCenter splits off the trees that have one end of the given center, or
+// returns nil if that is all or none of them.
+func peelCenter(n *node, center dag.Center) []*node {
+	with, without := n.g.Confine(int(center.U), 0, 0), n.g.Confine(int(center.U), 1, n.g.Depth)
+	if len(with.Centers) == 0 || len(without.Centers) == 0 {
+		return nil
+	}
+	return []*node{{with, n.bound, nil, n.depth + 1}, {without, n.bound, nil, n.depth + 1}}
+}

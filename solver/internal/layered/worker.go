@@ -85,6 +85,14 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 			w.log(1, n, "split centers")
 			return splitCenters(n, &w.dual, w.cutoff())
 		}
+		if n.depth == 0 && w.plan.branch && len(n.g.Centers) > 1 && n.g.Size() > peel {
+			if parts := peelCenter(n, bestCenter(&w.dual)); parts != nil {
+				// One center's relaxation converges fast, and its tree shrinks the rest.
+				w.diving++
+				defer func() { w.diving-- }()
+				return append(w.split(ctx, parts[0]), parts[1])
+			}
+		}
 		n.state = relax.Start(&w.dual)
 	} else if !w.certify(n) {
 		return nil

@@ -36,8 +36,8 @@ type Solver struct {
 }
 
 var (
-	separations = tune.I("SEPS", 2)
-	sweeps      = tune.I("SWEEPS", 6)
+	separations = tune.I("SEPS", 3)
+	sweeps      = tune.I("SWEEPS", 8)
 	violation   = int64(tune.F("VIOL", 0.02) * float64(one))
 	tightness   = int64(tune.F("TIGHT", 0.1) * float64(one))
 	leastValue  = int64(tune.F("DROP", 0) * float64(one))

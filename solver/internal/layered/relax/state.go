@@ -66,7 +66,7 @@ var (
 	// sweep, but loses much of their bound.
 	maxStartNodes = tune.I("START", 16_000_000)
 	marginShare   = tune.F("MARGIN", 0.2)
-	stepShare     = tune.F("RHO", 0.25)
+	stepShare     = tune.F("RHO", 0.35)
 )
 
 // Start returns the state that has the multipliers of an ascent, and no point.
