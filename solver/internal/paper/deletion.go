@@ -1,9 +1,9 @@
 package paper
 
 // The heuristic of section 3: go through the edges from the heaviest, and delete
-// each one that a tree from the center can do without. What is left is a tree.
-// The paper runs it from every root, keeps the best tree, and orders the roots
-// by their trees' weights. For an odd diameter the roots are the edges.
+// each one without which the graph still has a tree within the limit. What is left
+// is a tree. Rules 2 and 4.1 run it once for each center, keep the best tree, and
+// order the centers by their trees' weights.
 
 import (
 	"cmp"
@@ -16,7 +16,19 @@ import (
 // EdgeDeletion is the paper's heuristic. It never deletes a required edge, but
 // can still end without a tree that has them all.
 func EdgeDeletion(ctx context.Context, r *run.Run) error {
-	return solve(ctx, r, func(*search, context.Context) error { return run.ErrNoProof })
+	return solve(ctx, r, (*search).deleteOnce, func(*search, context.Context) error { return run.ErrNoProof })
+}
+
+// deleteOnce offers the heuristic's tree, with the center left free.
+func (s *search) deleteOnce(ctx context.Context) error {
+	g := newSubgraph(s)
+	centers, err := g.dropUnfit(ctx, s.allCenters())
+	if s.centers = centers; len(centers) == 0 {
+		return err
+	}
+	c, stopped := g.deleteEdges(ctx, centers)
+	_, err = g.offerFrom(c)
+	return cmp.Or(err, stopped)
 }
 
 // rankCenters offers the heuristic's tree from each center. It drops the
@@ -25,7 +37,6 @@ func (s *search) rankCenters(ctx context.Context) error {
 	g := newSubgraph(s)
 	whole := slices.Clone(g.adjacent)
 	weights := map[center]float64{}
-	var edges []int
 	for _, c := range s.allCenters() {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -33,42 +44,74 @@ func (s *search) rankCenters(ctx context.Context) error {
 		if copy(g.adjacent, whole); !g.spans(c) {
 			continue
 		}
-		g.deleteEdges(c)
-		edges = g.layeredTree(c, edges)
-		s.centers, weights[c] = append(s.centers, c), infinity
-		if s.hasRequired(edges) {
-			tree := s.tree(edges)
-			weights[c] = tree.Weight()
-			if _, err := s.Offer(tree); err != nil {
-				return err
-			}
+		_, stopped := g.deleteEdges(ctx, []center{c})
+		weight, err := g.offerFrom(c)
+		if err := cmp.Or(err, stopped); err != nil {
+			return err
 		}
+		s.centers, weights[c] = append(s.centers, c), weight
 	}
 	slices.SortStableFunc(s.centers, func(a, b center) int { return cmp.Compare(weights[a], weights[b]) })
 	return nil
 }
 
-// deleteEdges searches again only when a vertex loses its last parent.
-func (g *subgraph) deleteEdges(c center) {
+// offerFrom returns the weight of the tree from c; +Inf if it lacks a required edge.
+func (g *subgraph) offerFrom(c center) (float64, error) {
+	edges := g.layeredTree(c, nil)
+	if !g.hasRequired(edges) {
+		return infinity, nil
+	}
+	tree := g.tree(edges)
+	_, err := g.Offer(tree)
+	return tree.Weight(), err
+}
+
+// dropUnfit returns the centers from the first one that spans the graph.
+func (g *subgraph) dropUnfit(ctx context.Context, centers []center) ([]center, error) {
+	for len(centers) > 0 && !g.spans(centers[0]) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		centers = centers[1:]
+	}
+	return centers, nil
+}
+
+// deleteEdges starts and ends with the layers of a center that spans the graph,
+// and returns that center. It searches again only when a vertex loses its last
+// parent. A center that fails without a deleted edge never has to be tried again.
+func (g *subgraph) deleteEdges(ctx context.Context, centers []center) (center, error) {
 	for e := len(g.edges) - 1; e >= 0; e-- {
+		if g.isRequired[e] {
+			continue
+		}
 		upper, lower := g.edges[e].U, g.edges[e].V
 		if g.depth[upper] > g.depth[lower] {
 			upper, lower = lower, upper
 		}
-		if g.isRequired[e] || g.depth[lower] == 0 {
+		g.toggle(e)
+		if g.depth[lower] > 0 && (g.depth[upper] == g.depth[lower] || g.hasParent(lower)) {
+			continue
+		}
+		rest, err := g.dropUnfit(ctx, centers)
+		if len(rest) > 0 {
+			centers = rest
 			continue
 		}
 		g.toggle(e)
-		if g.depth[upper] != g.depth[lower] && !g.hasParent(lower) && !g.spans(c) {
-			g.toggle(e)
-			g.spans(c)
+		if g.spans(centers[0]); err != nil {
+			return centers[0], err
 		}
 	}
+	return centers[0], nil
 }
 
 func (g *subgraph) hasParent(v int) bool {
-	for range g.parents(v) {
-		return true
+	above := g.layer(g.depth[v] - 1)
+	for i, word := range g.neighbors(v) {
+		if word&above[i] != 0 {
+			return true
+		}
 	}
 	return false
 }

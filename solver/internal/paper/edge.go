@@ -16,7 +16,7 @@ import (
 
 // EdgeBranching is the paper's Branching Rule 2.
 func EdgeBranching(ctx context.Context, r *run.Run) error {
-	return solve(ctx, r, func(s *search, ctx context.Context) error {
+	return solve(ctx, r, (*search).rankCenters, func(s *search, ctx context.Context) error {
 		b := edgeBrancher{search: s, relaxed: newRelaxation(s), graph: newSubgraph(s), trees: make([][]int, s.n+1)}
 		return b.explore(ctx, 0)
 	})
@@ -54,7 +54,7 @@ func (b *edgeBrancher) explore(ctx context.Context, first int) error {
 			return nil
 		}
 		c := b.centers[first]
-		if c.a != c.b && x.excluded[b.edge(c.a, c.b)] || !b.graph.spans(c) {
+		if !b.graph.spans(c) {
 			first++
 			continue
 		}

@@ -11,7 +11,6 @@ package paper
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -26,7 +25,7 @@ const (
 
 // LayerBranching is the paper's Branching Rule 4.1.
 func LayerBranching(ctx context.Context, r *run.Run) error {
-	return solve(ctx, r, func(s *search, ctx context.Context) error {
+	return solve(ctx, r, (*search).rankCenters, func(s *search, ctx context.Context) error {
 		b := layerBrancher{search: s, relaxed: newArborescence(s.n), layer: make([]int, s.n), depth: make([]int, s.n), degree: make([]int, s.n)}
 		for _, c := range s.centers {
 			b.start(c)
@@ -112,7 +111,7 @@ func (b *layerBrancher) explore(ctx context.Context) error {
 		// The costs were rounded, so a lighter tree may remain. Once every vertex
 		// has a layer, comparing the true weights finds it.
 		if x = slices.Index(b.layer, unassigned); x == none {
-			return b.offer(b.hang(b.center, b.parents, b.current))
+			return b.offer(b.nearestParents())
 		}
 	}
 	defer b.assign(x, unassigned)
@@ -125,14 +124,20 @@ func (b *layerBrancher) explore(ctx context.Context) error {
 	return nil
 }
 
-func (b *layerBrancher) parents(v int) iter.Seq[int] {
-	return func(yield func(int) bool) {
+func (b *layerBrancher) nearestParents() []int {
+	tree := b.centerEdge(b.center, b.current)
+	for v, layer := range b.layer {
+		best := none
 		for u, cost := range b.relaxed.into(v) {
-			if cost != noArc && !yield(u) {
-				return
+			if cost != noArc {
+				best = b.preferred(best, b.edge(u, v))
 			}
 		}
+		if layer > 0 {
+			tree = append(tree, best)
+		}
 	}
+	return tree
 }
 
 // branchingVertex returns none if the arborescence is low enough.

@@ -17,7 +17,7 @@ import (
 var rules = map[string]run.Method{
 	"layer": LayerBranching, "path": PathBranching, "edge": EdgeBranching,
 	"path in little memory": func(ctx context.Context, r *run.Run) error {
-		return solve(ctx, r, func(s *search, ctx context.Context) error { return s.branchOnPaths(ctx, 3) })
+		return solve(ctx, r, (*search).deleteOnce, func(s *search, ctx context.Context) error { return s.branchOnPaths(ctx, 3) })
 	},
 }
 
@@ -144,6 +144,28 @@ func TestSubproblemsAreCountedOnlyWhenTheLimitBinds(t *testing.T) {
 			if err := rule(t.Context(), r); err != nil || (r.Nodes.Load() > 0) != binds {
 				t.Errorf("%s, D = %d: %d subproblems, error %v", name, diameter, r.Nodes.Load(), err)
 			}
+		}
+	}
+}
+
+// The heuristic as printed, with enumeration to decide whether a tree is left.
+func TestEdgeDeletionFollowsItsDefinition(t *testing.T) {
+	for seed := range uint64(60) {
+		p := model.Problem{Graph: uniform(t, 6, seed), Diameter: 2 + int(seed%3)}
+		r := run.New(p, run.Settings{})
+		if err := EdgeDeletion(t.Context(), r); err != nil && !errors.Is(err, run.ErrNoProof) {
+			t.Fatal(err)
+		}
+		for _, e := range slices.Backward(newSearch(r).edges) {
+			without := p
+			without.Forbidden = append(slices.Clone(p.Forbidden), model.Pair{U: e.U, V: e.V})
+			for range enumerate.Trees(without) {
+				p = without
+				break
+			}
+		}
+		if left, _ := enumerate.Optimum(p); left.Weight() != r.Weight() {
+			t.Errorf("seed %d: got %v, want %v", seed, r.Weight(), left.Weight())
 		}
 	}
 }

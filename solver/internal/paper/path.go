@@ -28,7 +28,7 @@ type openSubproblem struct {
 
 // PathBranching is the paper's Branching Rule 1.
 func PathBranching(ctx context.Context, r *run.Run) error {
-	return solve(ctx, r, func(s *search, ctx context.Context) error { return s.branchOnPaths(ctx, maxOpen) })
+	return solve(ctx, r, (*search).deleteOnce, func(s *search, ctx context.Context) error { return s.branchOnPaths(ctx, maxOpen) })
 }
 
 func (s *search) branchOnPaths(ctx context.Context, room int) error {

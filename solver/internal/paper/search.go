@@ -30,7 +30,7 @@ type search struct {
 	required   []int
 	isRequired []bool
 
-	centers []center // by the weight of the heuristic's tree from each
+	centers []center // in the order in which to try them
 	costs   costs
 }
 
@@ -38,8 +38,8 @@ type search struct {
 type center struct{ a, b int }
 
 // solve does what precedes every rule: it tries the minimum spanning tree, then
-// runs the heuristic for a first tree and the order of the centers.
-func solve(ctx context.Context, r *run.Run, rule func(*search, context.Context) error) error {
+// runs the heuristic for a first tree and the centers that may have one.
+func solve(ctx context.Context, r *run.Run, heuristic, rule func(*search, context.Context) error) error {
 	if n := r.Problem.Graph.Order(); n > maxOrder {
 		return fmt.Errorf("%w: the paper's methods take at most %d vertices, not %d", run.ErrTooLarge, maxOrder, n)
 	}
@@ -54,7 +54,7 @@ func solve(ctx context.Context, r *run.Run, rule func(*search, context.Context) 
 	}
 	s.costs = newCosts(s.edges, s.n, s.tree(mst))
 	r.RaiseBound(s.costs.weightBelow(s.costs.sum(mst)))
-	if err := s.rankCenters(ctx); err != nil || len(s.centers) == 0 {
+	if err := heuristic(s, ctx); err != nil || len(s.centers) == 0 {
 		return err
 	}
 	best, ok := r.Best()
@@ -98,6 +98,23 @@ func (s *search) tree(edges []int) model.Tree {
 		tree[i] = s.edges[e]
 	}
 	return tree
+}
+
+// preferred returns the better edge to a parent: a required one, or the lighter.
+// The first may be none.
+func (s *search) preferred(e, f int) int {
+	if e == none || !s.isRequired[e] && (s.isRequired[f] || f < e) {
+		return f
+	}
+	return e
+}
+
+// centerEdge starts a tree over buffer with c's edge, if it is one.
+func (s *search) centerEdge(c center, buffer []int) []int {
+	if c.a == c.b {
+		return buffer[:0]
+	}
+	return append(buffer[:0], s.edge(c.a, c.b))
 }
 
 func (s *search) hasRequired(edges []int) bool {
