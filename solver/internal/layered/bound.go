@@ -2,9 +2,11 @@ package layered
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 var (
@@ -82,6 +84,9 @@ func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 	for history := (history{}); !history.tailedOff(w.cutoff()); {
 		cores := w.frontier.cores()
 		w.lp.Load(&w.dual, n.state, cores)
+		if size := w.lp.Nonzeros(); size > w.r.MaxMILPSize {
+			w.giveUpSimplex(ctx, fmt.Errorf("%w: it has %d nonzeros, over the limit of %d", run.ErrTooLarge, size, w.r.MaxMILPSize))
+		}
 		var added int
 		n.state, added = w.lp.Improve(ctx)
 		w.r.Rows.Add(int64(added))
@@ -92,7 +97,33 @@ func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(history), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
 		history.add(w.dual.Bound, w.lp.Objective())
 	}
-	return true
+	return w.finish(ctx, n)
+}
+
+var simplexSize = tune.I("SIMPLEX", 10000)
+
+// finish lets HiGHS solve a small relaxation exactly, before n is split.
+func (w *worker) finish(ctx context.Context, n *node) (open bool) {
+	if !w.simplex.Load() || n.g.Size() > simplexSize {
+		return true
+	}
+	if w.lp.LoadWhole(n.g, n.state); w.lp.Nonzeros() > simplexSize {
+		return true
+	}
+	state, added, err := w.lp.Finish(ctx, w.cutoff(), w.r.MaxMILPSize)
+	w.r.Rows.Add(int64(added))
+	if err != nil {
+		w.giveUpSimplex(ctx, err)
+		return ctx.Err() == nil
+	}
+	w.annealer.polish(ctx, [][]int{levelsByPoint(n.g, state.Point, w.rng)}, 0)
+	// The parts start from the proximal state, whose cuts are better spread.
+	exact := *n
+	exact.state = state
+	open = w.certify(&exact)
+	w.log(2, n, "simplex %.7g open %v lp %v", w.scale.Weight(w.dual.Bound), open, w.lp.Stats())
+	n.g, n.bound = exact.g, exact.bound
+	return open
 }
 
 // history is the rounds of a cut loop.

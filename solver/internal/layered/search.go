@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -86,6 +87,8 @@ type search struct {
 	plan     plan
 	space    *heuristic.Space
 	frontier *frontier
+	// simplex is set while HiGHS may be used.
+	simplex atomic.Bool
 	// abort ends the search with an error.
 	abort context.CancelCauseFunc
 	// rootAscended releases the workers that anneal while the first one ascends.
@@ -95,6 +98,7 @@ type search struct {
 func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	ctx, s.abort = context.WithCancelCause(ctx)
 	defer s.abort(nil)
+	s.simplex.Store(s.plan.simplex)
 	defer context.AfterFunc(ctx, s.frontier.stop)()
 	g, err := dag.Build(ctx, s.r.Problem, s.scale)
 	if err != nil {
@@ -119,6 +123,17 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 		s.rootAscended()
 	})
 	return context.Cause(ctx)
+}
+
+// giveUpSimplex goes on as the native method, with all that has been found.
+func (s *search) giveUpSimplex(ctx context.Context, reason error) {
+	switch {
+	case ctx.Err() != nil || !s.simplex.Swap(false):
+	case s.r.Fallback == nil:
+		s.abort(reason)
+	default:
+		s.r.Fallback(reason)
+	}
 }
 
 func (s *search) check(err error) {

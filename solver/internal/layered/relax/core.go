@@ -1,12 +1,7 @@
 package relax
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
-	"github.com/bdmst/bdmst/solver/internal/layered/dual"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // core is the arcs and centers of low reduced cost, as the columns of an LP.
@@ -23,91 +18,24 @@ type core struct {
 func (c *core) arcs() int32  { return int32(len(c.tail)) }
 func (c *core) columns() int { return len(c.cost) }
 
-var perHead = tune.I("PERHEAD", 6)
-
-type candidate struct {
-	index   int
-	reduced int64
+func (c *core) reset(g *dag.Graph) {
+	c.g, c.start, c.tail, c.cost = g, append(c.start[:0], 0), c.tail[:0], c.cost[:0]
+	c.centers, c.at = c.centers[:0], make([][]int32, g.N)
 }
 
-// cheapest keeps the given number of candidates, those of least reduced cost.
-func cheapest(candidates []candidate, count int) []candidate {
-	if len(candidates) > count {
-		slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reduced, b.reduced) })
-		return candidates[:count]
-	}
-	return candidates
+// addArc adds an arc into the first node that endHead has not ended.
+func (c *core) addArc(a dag.Arc) {
+	c.tail, c.cost = append(c.tail, int32(c.g.Above(len(c.start)-1))+a.Tail), append(c.cost, a.Cost)
 }
 
-// choose fills the core with what the point uses and what d prices below margin,
-// and returns the point's value on each column.
-func (c *core) choose(d *dual.Dual, state *State) (values []float64) {
-	g, base, margin, point := d.Graph(), state.Base, state.Margin(), state.Point
-	c.g, c.start, c.tail, c.cost = g, c.start[:0], c.tail[:0], c.cost[:0]
-	used, uses := make([]float64, g.N), point.Arcs
-	var candidates []candidate
-	for head, arcs := range g.In {
-		c.start = append(c.start, c.arcs())
-		above, count := int32(g.Above(head)), 0
-		for ; count < len(uses) && int(uses[count].Head) == head; count++ {
-			used[uses[count].Tail-above] = uses[count].Value
-		}
-		add := func(a dag.Arc) {
-			c.tail, c.cost, values = append(c.tail, above+a.Tail), append(c.cost, a.Cost), append(values, used[a.Tail])
-		}
-		candidates = candidates[:0]
-		below := margin + max(0, base[head%g.N]-d.Base[head%g.N])
-		for i, reduced := range d.Reduced[head] {
-			if used[arcs[i].Tail] > 0 {
-				add(arcs[i])
-			} else if reduced <= below {
-				candidates = append(candidates, candidate{i, reduced})
-			}
-		}
-		for _, k := range cheapest(candidates, perHead) {
-			add(arcs[k.index])
-		}
-		for _, use := range uses[:count] {
-			used[use.Tail-above] = 0
-		}
-		uses = uses[count:]
-	}
-	c.start = append(c.start, c.arcs())
-	return c.chooseCenters(d, margin, point.Centers, values)
-}
+func (c *core) endHead() { c.start = append(c.start, c.arcs()) }
 
-func (c *core) chooseCenters(d *dual.Dual, margin int64, uses []CenterUse, values []float64) []float64 {
-	used := make(map[dag.Center]float64, len(uses))
-	usedAt := make([]bool, c.g.N)
-	for _, use := range uses {
-		used[use.Center], usedAt[use.U] = use.Value, true
+func (c *core) addCenter(center dag.Center) {
+	column := int32(c.columns())
+	if c.at[center.U] = append(c.at[center.U], column); center.V != center.U {
+		c.at[center.V] = append(c.at[center.V], column)
 	}
-	c.centers, c.at = c.centers[:0], make([][]int32, c.g.N)
-	add := func(center dag.Center) {
-		column := int32(c.columns())
-		if c.at[center.U] = append(c.at[center.U], column); center.V != center.U {
-			c.at[center.V] = append(c.at[center.V], column)
-		}
-		c.centers, c.cost, values = append(c.centers, center), append(c.cost, center.Cost), append(values, used[center])
-	}
-	// A center outside the core may be far below those in it.
-	var dearestUsed int64
-	for i, center := range c.g.Centers {
-		if usedAt[center.U] && used[center] > 0 && d.CenterExcess[i] < dag.Infinite {
-			add(center)
-			dearestUsed = max(dearestUsed, d.CenterExcess[i])
-		}
-	}
-	var candidates []candidate
-	for i, center := range c.g.Centers {
-		if d.CenterExcess[i] <= dearestUsed+4*margin && (!usedAt[center.U] || used[center] == 0) {
-			candidates = append(candidates, candidate{i, d.CenterExcess[i]})
-		}
-	}
-	for _, k := range cheapest(candidates, 2*c.g.N) {
-		add(c.g.Centers[k.index])
-	}
-	return values
+	c.centers, c.cost = append(c.centers, center), append(c.cost, center.Cost)
 }
 
 // point returns the columns of positive value.

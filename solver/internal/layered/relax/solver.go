@@ -47,7 +47,18 @@ var (
 // to the given number of cores work on it.
 func (s *Solver) Load(d *dual.Dual, state *State, cores int) {
 	s.hire(cores)
-	values := s.core.choose(d, state)
+	s.load(state, s.core.choose(d, state))
+}
+
+// LoadWhole sets up the LP with every arc and center of g.
+func (s *Solver) LoadWhole(g *dag.Graph, state *State) {
+	s.hire(1)
+	s.core.chooseAll(g)
+	s.load(state, make([]float64, s.core.columns()))
+}
+
+// load takes the value of each column of the core.
+func (s *Solver) load(state *State, values []float64) {
 	s.typical = state.Typical
 	s.unit = max(stepShare*state.Typical, largest(s.core.cost, state)/maxRatio) / float64(one)
 	s.z, s.anchor = s.z[:0], s.anchor[:0]
