@@ -1,0 +1,76 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+)
+
+// separators is in order of trust: the later ones also occur within cells.
+const separators = "\t;|, "
+
+// newScanner finds the separator: the one in the options or in Excel's "sep="
+// line, else the first that splits a known header, else the first that splits
+// most rows into cells with a number among them.
+func newScanner(content string, o draft.Options) scanner {
+	s := scanner{rest: content, separator: o.SeparatorByte()}
+	first, rest, _ := strings.Cut(content, "\n")
+	if first = strings.Trim(first, `"`); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
+		s.rest, s.lines = rest, 1
+		if s.separator == 0 {
+			s.separator = first[len("sep=")]
+		}
+	}
+	if s.separator != 0 {
+		return s
+	}
+	samples := map[byte][]sampled{}
+	for _, s.separator = range []byte(separators) {
+		rows := s.sample()
+		samples[s.separator] = rows
+		// A title such as "From London to Paris" is no header of spaced columns.
+		if at, _ := findHeader(rows, o); at >= 0 && s.separator != ' ' && splitsMost(rows[at:], false) {
+			return s
+		}
+	}
+	for _, needsNumber := range []bool{true, false} {
+		for _, s.separator = range []byte(separators) {
+			if rows := samples[s.separator]; splitsMost(rows, needsNumber) && !spacesSplitBetter(s.separator, rows, samples[' ']) {
+				return s
+			}
+		}
+	}
+	return s
+}
+
+// splitsMost looks at the later half of the rows, which is below any title.
+func splitsMost(rows []sampled, needsNumber bool) bool {
+	rows = rows[len(rows)/2:]
+	split := 0
+	for _, r := range rows {
+		if len(r.cells) > 1 && (!needsNumber || slices.ContainsFunc(r.cells, isNumber)) {
+			split++
+		}
+	}
+	return split > 0 && 2*split >= len(rows)
+}
+
+// spacesSplitBetter recognizes commas that are all within numbers, as in
+// "a b 1,5", and tabs that are mixed with spaces, as in "a b⇥5".
+func spacesSplitBetter(separator byte, rows, spaced []sampled) bool {
+	switch separator {
+	case ',':
+		return len(spaced) > 0 && !slices.ContainsFunc(spaced, func(r sampled) bool {
+			return len(r.cells) < 2 || slices.ContainsFunc(r.cells, func(cell string) bool {
+				return strings.Contains(cell, ",") && (!isNumber(cell) || strings.HasSuffix(cell, ","))
+			})
+		})
+	case '\t':
+		all := func(rows []sampled, n int) bool {
+			return !slices.ContainsFunc(rows, func(r sampled) bool { return len(r.cells) != n })
+		}
+		return all(spaced, 3) && !all(rows, 3) && !slices.ContainsFunc(rows, func(r sampled) bool { return r.cells[0] == "" })
+	}
+	return false
+}

@@ -1,0 +1,124 @@
+// Package text turns a file's bytes into UTF-8 lines, fields and numbers.
+package text
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// MaxBytes bounds a file, before and after decompression. It leaves 100 bytes
+// for each of 20 million edges.
+const MaxBytes int64 = 2 << 30
+
+// TooLarge is the error for a file of more than limit bytes.
+func TooLarge(limit int64) error {
+	return fmt.Errorf("it holds more than the limit of %d MiB", limit>>20)
+}
+
+// Unpack returns data, decompressed if it is gzip, unless that passes the limit.
+func Unpack(data []byte, limit int64) ([]byte, error) {
+	if int64(len(data)) > limit {
+		return nil, TooLarge(limit)
+	}
+	if !bytes.HasPrefix(data, []byte("\x1f\x8b")) {
+		return data, nil
+	}
+	// Graph files shrink less than this. What shrinks more is measured before
+	// it is kept, so a small file cannot take much memory on its way to refusal.
+	const usualRatio = 32
+	var out bytes.Buffer
+	trusted := min(limit, usualRatio*int64(len(data)))
+	size, err := gunzip(&out, data, trusted)
+	if err == nil && size > trusted {
+		if size, err = gunzip(io.Discard, data, limit); size > limit {
+			return nil, TooLarge(limit)
+		} else if err == nil {
+			out.Reset()
+			_, err = gunzip(&out, data, limit)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("its gzip data is damaged or cut short: %w", err)
+	}
+	return out.Bytes(), nil
+}
+
+// gunzip stops one byte past the limit.
+func gunzip(w io.Writer, data []byte, limit int64) (size int64, err error) {
+	r, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return 0, err
+	}
+	return io.Copy(w, io.LimitReader(r, limit+1))
+}
+
+// Decode returns data as UTF-8 with \n line ends, and a warning if the encoding
+// was a guess.
+func Decode(data []byte) (content, warning string, err error) {
+	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+		return "", "", errors.New("it is an old or encrypted Excel file; save it as plain .xlsx or as CSV")
+	}
+	if wide := wideEncoding(data); wide != nil {
+		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+			return "", "", err
+		}
+	}
+	// Ctrl-Z ends files from DOS, and NULs pad those of fixed size.
+	content = strings.TrimRight(strings.TrimPrefix(string(data), "\ufeff"), "\x1a\x00")
+	if strings.Contains(content, "\r") {
+		content = strings.ReplaceAll(strings.ReplaceAll(content, "\r\n", "\n"), "\r", "\n")
+	}
+	if at := strings.IndexByte(content, 0); at >= 0 {
+		return "", "", Errorf(LineAt(content, at), "found a NUL byte, so this is not text; the binary formats that can be read are gzip and .xlsx")
+	}
+	if strings.TrimSpace(content) == "" {
+		return "", "", errors.New("the file is empty")
+	}
+	if !utf8.ValidString(content) {
+		content, warning = fromWindows1252(content)
+	}
+	return content, warning, nil
+}
+
+// wideEncoding goes by the byte-order mark, or by the zero bytes of ASCII.
+func wideEncoding(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	zeroAt := func(i int) bool { return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), zeroAt(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case zeroAt(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// fromWindows1252 converts only the bytes that are not UTF-8, as a file that was
+// edited on two systems has both.
+func fromWindows1252(content string) (converted, warning string) {
+	var b strings.Builder
+	for at := 0; at < len(content); {
+		r, size := utf8.DecodeRuneInString(content[at:])
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(content[at])
+			if warning == "" {
+				warning = fmt.Sprintf("line %d is not UTF-8 and was read as Windows-1252; if labels look wrong, save the file as UTF-8", LineAt(content, at))
+			}
+		}
+		b.WriteRune(r)
+		at += size
+	}
+	return b.String(), warning
+}

@@ -1,0 +1,86 @@
+package instance
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+)
+
+// Options settle what a file leaves open. The zero value reads most files.
+type Options struct {
+	// Format is one of [Formats], or empty to go by the content.
+	Format string
+	// Instance picks, from 1, one of a file's instances, graphs or worksheets.
+	Instance int
+
+	// Weight names the column or edge attribute that holds the weights. In a
+	// network file, "coordinates" asks for the distance between an edge's ends.
+	Weight string
+	// UnitWeights gives each edge of an edge list or network file the weight 1.
+	UnitWeights bool
+	// Symmetrize is "min", "max" or "mean": the weight of an edge whose two
+	// matrix cells differ. If it is empty, such a matrix is refused.
+	Symmetrize string
+
+	// Decimal is a table's decimal mark: "point" or "comma".
+	Decimal string
+	// Separator is what stands between a table's cells: "tab", "space" or one
+	// punctuation mark.
+	Separator string
+	// These pick a table's columns, by heading or by position from 1.
+	FromColumn, ToColumn            string
+	LabelColumn, XColumn, YColumn   string
+	LatitudeColumn, LongitudeColumn string
+}
+
+func (o Options) validate() error {
+	for _, choice := range []struct {
+		flag, value string
+		allowed     []string
+	}{
+		{"--format", o.Format, Formats()},
+		{"--symmetrize", o.Symmetrize, []string{"min", "max", "mean"}},
+		{"--decimal", o.Decimal, []string{"point", "comma"}},
+	} {
+		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
+			return fmt.Errorf("%s is %q; the choices are %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
+		}
+	}
+	separator := draft.Options(o).SeparatorByte()
+	switch {
+	case o.Instance < 0:
+		return fmt.Errorf("--instance is %d; it counts from 1", o.Instance)
+	case o.UnitWeights && o.Weight != "":
+		return fmt.Errorf("give either --weight %q or --unit-weights, not both", o.Weight)
+	case o.Separator != "" && (separator == 0 || separator >= utf8.RuneSelf || strings.ContainsAny(o.Separator, "\"\r\n")):
+		return fmt.Errorf("--separator is %q; give tab, space or one punctuation mark", o.Separator)
+	}
+	return nil
+}
+
+// unused lists the options that are set but mean nothing to a format.
+func (o Options) unused(f format) (flags []string) {
+	for _, option := range []struct {
+		flag string
+		set  bool
+		used families
+	}{
+		{"--weight", o.Weight != "", edgeTables | networks},
+		{"--unit-weights", o.UnitWeights, edgeTables | networks},
+		{"--from-column", o.FromColumn != "", edgeTables},
+		{"--to-column", o.ToColumn != "", edgeTables},
+		{"--label-column", o.LabelColumn != "", pointTables},
+		{"--x-column", o.XColumn != "", pointTables},
+		{"--y-column", o.YColumn != "", pointTables},
+		{"--latitude-column", o.LatitudeColumn != "", pointTables},
+		{"--longitude-column", o.LongitudeColumn != "", pointTables},
+	} {
+		if option.set && f.family&option.used == 0 {
+			flags = append(flags, option.flag)
+		}
+	}
+	return flags
+}
