@@ -1,0 +1,53 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
+)
+
+// problemFlags state one problem on a graph: its limit and its restrictions.
+type problemFlags struct {
+	restrictionFlags
+	diameter, hops int
+	root           string
+	given          func(flag string) bool
+}
+
+func (f *problemFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.IntVarP(&f.diameter, "diameter", "d", 0, "allow at most `D` edges on any path of the tree")
+	flags.StringVar(&f.root, "root", "", "hang the tree from the vertex with this `LABEL`; goes with --hops")
+	flags.IntVar(&f.hops, "hops", 0, "allow at most `H` edges between the root and any vertex")
+	f.given = flags.Changed
+	f.restrictionFlags.register(cmd)
+}
+
+// problem returns a valid problem. Without a limit in the flags, it takes the file's.
+func (f *problemFlags) problem(in *instance.Instance) (model.Problem, error) {
+	p := model.Problem{Graph: in.Graph, Diameter: f.diameter, Hops: f.hops, Rooted: f.given("root")}
+	var err error
+	switch {
+	case f.given("diameter") && (p.Rooted || f.given("hops")):
+		err = errors.New("give either --diameter, or --root with --hops, not both")
+	case p.Rooted != f.given("hops"):
+		err = errors.New("--root and --hops go together")
+	case p.Rooted:
+		if p.Root, err = findVertex(in.Graph, f.root); err != nil {
+			err = fmt.Errorf("--root: %w", err)
+		}
+	case f.given("diameter"):
+	case in.Diameter > 0:
+		p.Diameter = in.Diameter
+	default:
+		err = errors.New("give a limit: --diameter D, or --root LABEL with --hops H")
+	}
+	if err != nil {
+		return p, badInput(err)
+	}
+	return f.restrict(p)
+}
