@@ -14,11 +14,14 @@ func newRootCommand() *cobra.Command {
 		Example: `  bdmst solve towns.csv --diameter 4 -o tree.html
   bdmst solve links.csv --root Depot --hops 3
   bdmst sweep towns.csv`,
+		Version:       versionLine(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetFlagErrorFunc(suggestFlag)
 	root.AddCommand(
-	// One line for each command.
+		newSolveCommand(),
+		newSweepCommand(),
 	)
 	return root
 }

@@ -1,0 +1,52 @@
+package main
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/model"
+)
+
+// overtime is how long a step may go on after the time limit or Ctrl-C. With
+// the solver's own allowance it stays within the promised second.
+const overtime = 300 * time.Millisecond
+
+// inBackground starts work. The function that it returns waits for the outcome,
+// but gives up when its context has been done for the overtime.
+func inBackground[T any](work func() (T, error)) (wait func(context.Context) (T, error)) {
+	var value T
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		value, err = work()
+	}()
+	return func(ctx context.Context) (T, error) {
+		select {
+		case <-done:
+			return value, err
+		case <-ctx.Done():
+		}
+		select {
+		case <-done:
+			return value, err
+		case <-time.After(overtime):
+			return *new(T), ctx.Err()
+		}
+	}
+}
+
+// weighMST finds the weight that premiums are measured from, beside the search
+// so as not to delay it. The weight is +Inf if there is none, or none in time.
+func weighMST(p model.Problem) (wait func(context.Context) float64) {
+	tree := inBackground(func() (model.Tree, error) { return structure.MST(context.Background(), p) })
+	return func(ctx context.Context) float64 {
+		mst, err := tree(ctx)
+		if err != nil {
+			return math.Inf(1)
+		}
+		return mst.Weight()
+	}
+}

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/internal/atomicfile"
+)
+
+// outputFlags say what solve and sweep print and write.
+type outputFlags struct {
+	json, progress bool
+	paths          []string
+}
+
+func (f *outputFlags) register(cmd *cobra.Command, jsonUsage, fileUsage string) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.json, "json", false, jsonUsage)
+	flags.StringArrayVarP(&f.paths, "output", "o", nil, fileUsage)
+	flags.BoolVar(&f.progress, "progress", false, "show progress on standard error (default: only on a terminal)")
+}
+
+// check refuses, before any work is done, a path that cannot be written.
+func (f *outputFlags) check(inputs ...string) error {
+	if slices.Contains(inputs, "-") {
+		// This finds a file that the shell has redirected to us.
+		inputs = append(slices.Clone(inputs), "/dev/stdin")
+	}
+	for _, path := range f.paths {
+		if err := atomicfile.Check(path, inputs...); err != nil {
+			return badInput(err)
+		}
+	}
+	return nil
+}
+
+func (f *outputFlags) newMonitor(cmd *cobra.Command) *monitor {
+	m := &monitor{out: cmd.ErrOrStderr(), enabled: f.progress, width: terminalWidth(cmd.ErrOrStderr())}
+	if !cmd.Flags().Changed("progress") {
+		m.enabled = m.width > 0
+	}
+	return m
+}

@@ -1,0 +1,200 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
+	"github.com/bdmst/bdmst/internal/atomicfile"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
+	"github.com/bdmst/bdmst/solver"
+)
+
+type sweepCommand struct {
+	input        inputFlags
+	restrictions restrictionFlags
+	search       searchFlags
+	output       outputFlags
+
+	limits rangeValue
+	root   string
+}
+
+func newSweepCommand() *cobra.Command {
+	var c sweepCommand
+	cmd := &cobra.Command{
+		Use:   "sweep FILE [--diameter FROM..TO | --root LABEL [--hops FROM..TO]]",
+		Short: "Show what each hop costs",
+		Long: `Solve for every diameter, or with --root every hop limit, and show each weight
+with its premium over the minimum spanning tree. Without a range, the sweep runs
+from the least feasible limit to that of the minimum spanning tree itself.`,
+		Example: `  bdmst sweep towns.csv -o curve.html
+  bdmst sweep towns.csv --diameter 4..8 --json
+  bdmst sweep links.csv --root Depot --hops ..5 -o hops.csv`,
+		Args: oneFile,
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.VarP(&c.limits, "diameter", "d", "solve the diameters `FROM..TO`; either end may be left out")
+	flags.StringVar(&c.root, "root", "", "sweep the hops from the vertex with this `LABEL`")
+	flags.Var(&c.limits, "hops", "solve the hop limits `FROM..TO`; goes with --root")
+	c.restrictions.register(cmd)
+	c.output.register(cmd, "print each result as a line of JSON", "also write `FILE`, by its ending: .csv .jsonl .svg .html (repeatable)")
+	c.search.register(cmd, "stop each solve after this `TIME`; 0 for no limit")
+	c.input.register(cmd)
+	flags.SortFlags = false
+	return cmd
+}
+
+func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
+	options, err := c.search.solverOptions()
+	if err != nil {
+		return err
+	}
+	if err := c.checkFlags(cmd, args[0]); err != nil {
+		return badInput(err)
+	}
+	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0]) })(cmd.Context())
+	if errors.Is(err, context.Canceled) {
+		return exitStatus(exitNoTree, errors.New("interrupted while reading "+inputName(args[0])))
+	} else if err != nil {
+		return err
+	}
+	p, err := c.problem(cmd, in.Graph)
+	if err != nil {
+		return err
+	}
+	if options.Start, err = c.search.start(in.Graph); err != nil {
+		return err
+	}
+	rows, err := c.sweep(cmd, p, options, describe(args[0], in))
+	if len(rows) == 0 {
+		return err
+	}
+	if err := errors.Join(err, c.write(rows)); err != nil || slices.ContainsFunc(rows, output.Solution.HasTree) {
+		return err
+	}
+	return exitFor(rows[len(rows)-1].Status)
+}
+
+func (c *sweepCommand) checkFlags(cmd *cobra.Command, input string) error {
+	switch given := cmd.Flags().Changed; {
+	case given("diameter") && (given("root") || given("hops")):
+		return errors.New("give either --diameter, or --root with --hops, not both")
+	case given("hops") && !given("root"):
+		return errors.New("--hops goes with --root")
+	}
+	for _, path := range c.output.paths {
+		if _, err := output.ByEnding(output.SweepFormats, path); err != nil {
+			return err
+		}
+	}
+	return c.output.check(append(c.restrictions.files(), input, c.search.startFile)...)
+}
+
+func (c *sweepCommand) problem(cmd *cobra.Command, g *model.Graph) (p model.Problem, err error) {
+	p = model.Problem{Graph: g, Rooted: cmd.Flags().Changed("root")}
+	if p.Rooted {
+		if p.Root, err = findVertex(g, c.root); err != nil {
+			return p, fmt.Errorf("--root: %w", err)
+		}
+	}
+	return c.restrictions.restrict(p)
+}
+
+// sweep prints each row as it comes, and returns all that came before an error.
+func (c *sweepCommand) sweep(cmd *cobra.Command, p model.Problem, o solver.Options, input string) (rows []output.Solution, _ error) {
+	monitor := c.output.newMonitor(cmd)
+	defer monitor.clear()
+	if monitor.limitName = "diameter"; p.Rooted {
+		monitor.limitName = "hops"
+	}
+	noticed := map[string]bool{}
+	o.Progress = monitor.progress
+	o.Notice = func(text string) {
+		if !noticed[text] {
+			noticed[text] = true
+			monitor.notice(text)
+		}
+	}
+	mst := weighMST(p)
+	for step, err := range solver.Sweep(cmd.Context(), p, solver.Range(c.limits), o) {
+		if err != nil {
+			return rows, err
+		}
+		monitor.clear()
+		row := output.Solution{Result: step.Result, Problem: step.Problem, Input: input, Formulation: o.Formulation, MST: mst(cmd.Context())}
+		rows = append(rows, row)
+		if err := c.print(cmd, row, len(rows) == 1); err != nil {
+			return rows, err
+		}
+	}
+	return rows, nil
+}
+
+func (c *sweepCommand) print(cmd *cobra.Command, row output.Solution, first bool) error {
+	if c.output.json {
+		return output.WriteJSON(cmd.OutOrStdout(), row)
+	}
+	terminal := newTerminal(cmd)
+	if first {
+		if err := terminal.SweepHeader(row); err != nil {
+			return err
+		}
+	}
+	return terminal.SweepRow(row)
+}
+
+func (c *sweepCommand) write(rows []output.Solution) error {
+	var failures []error
+	for _, path := range c.output.paths {
+		write, err := output.ByEnding(output.SweepFormats, path)
+		if err == nil {
+			err = atomicfile.Write(path, func(w io.Writer) error { return write(w, rows) })
+		}
+		failures = append(failures, err)
+	}
+	return errors.Join(failures...)
+}
+
+// rangeValue is FROM..TO with either end left open, or one limit.
+type rangeValue solver.Range
+
+func (v *rangeValue) Type() string { return "range" }
+
+func (v *rangeValue) String() string {
+	if *v == (rangeValue{}) {
+		return ""
+	}
+	return fmt.Sprintf("%d..%d", v.From, v.To)
+}
+
+func (v *rangeValue) Set(text string) error {
+	from, to, isRange := strings.Cut(text, "..")
+	if !isRange {
+		to = from
+	}
+	var ends [2]int
+	for i, end := range []string{from, to} {
+		if end == "" && isRange {
+			continue
+		}
+		var err error
+		if ends[i], err = strconv.Atoi(end); err != nil || ends[i] < 1 {
+			return errors.New("give a range of limits from 1 up, such as 2..10, 4.. or ..8")
+		}
+	}
+	if ends[1] != 0 && ends[1] < ends[0] {
+		return errors.New("give the lower limit first")
+	}
+	*v = rangeValue{From: ends[0], To: ends[1]}
+	return nil
+}
