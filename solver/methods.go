@@ -29,8 +29,10 @@ var registry = map[Method]run.Method{
 // defaultFormulation has the strongest LP bound.
 const defaultFormulation = "layered-cut"
 
-// DefaultMaxMILPSize stands for an Options.MaxMILPSize of zero. It is in nonzeros.
-const DefaultMaxMILPSize = 5_000_000
+// DefaultMaxMILPSize stands for an Options.MaxMILPSize of zero. It is in
+// nonzeros. HiGHS takes about 450 bytes for each in the first seconds of a MIP,
+// so this keeps it under a gigabyte.
+const DefaultMaxMILPSize = 2_000_000
 
 // Methods returns the values that Options.Method can take.
 func Methods() []Method {

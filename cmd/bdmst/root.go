@@ -22,6 +22,9 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newSolveCommand(),
 		newSweepCommand(),
+		newExportCommand(),
+		newVerifyCommand(),
+		newFormulationsCommand(),
 	)
 	return root
 }

@@ -65,13 +65,7 @@ func (f *searchFlags) start(g *model.Graph) (model.Tree, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--start: %w", err)
 	}
-	tree := make(model.Tree, len(pairs))
-	for i, e := range pairs {
-		// The solver's verification names an edge that is not in the graph.
-		weight, _ := g.Weight(e.U, e.V)
-		tree[i] = model.Edge{U: e.U, V: e.V, Weight: weight}
-	}
-	return tree, nil
+	return weighed(g, pairs), nil
 }
 
 // timeLimitValue is a duration, or a plain number of seconds.

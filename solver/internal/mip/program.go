@@ -228,7 +228,7 @@ func (p *program) consider(ctx context.Context, values []float64) (violated []mi
 	}
 	if p.lazy != nil && !p.lazy.Redundant {
 		if violated = p.lazy.Separate(ctx, values); len(violated) > 0 || ctx.Err() != nil {
-			return violated, nil
+			return violated, ctx.Err()
 		}
 	}
 	var err error

@@ -1,0 +1,168 @@
+package main
+
+import (
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/atomicfile"
+	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/model/milp"
+	"github.com/bdmst/bdmst/solver"
+)
+
+type exportCommand struct {
+	input     inputFlags
+	problem   problemFlags
+	model     modelFlags
+	paths     []string
+	separated bool
+	timeLimit time.Duration
+}
+
+func newExportCommand() *cobra.Command {
+	c := exportCommand{timeLimit: time.Minute}
+	cmd := &cobra.Command{
+		Use:   "export FILE (--diameter D | --root LABEL --hops H) --formulation F -o MODEL",
+		Short: "Write a MILP formulation as an LP or MPS file",
+		Long: `Write a MILP formulation as an LP or MPS file, whose optimum is the problem's.
+
+Lazy rows are written in full if they fit --max-milp-size. With --separated, the
+problem is solved first, and only the rows that it needed are written.
+
+For a diameter, rooted-path models one center: give --center V, or --center U,V
+for the center edge of an odd diameter.`,
+		Example: `  bdmst export towns.csv --diameter 4 --formulation hop -o model.lp
+  bdmst export towns.csv -d 5 --formulation layered-cut --separated -o model.mps.gz
+  bdmst export towns.csv -d 4 --formulation rooted-path --center Perth -o perth.lp`,
+		Args: oneFile,
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	c.problem.register(cmd)
+	c.model.register(cmd, "write the formulation `F`: "+strings.Join(formulations.Names(), ", "))
+	flags.StringArrayVarP(&c.paths, "output", "o", nil, "write `FILE`, by its ending: .lp .mps .lp.gz .mps.gz (repeatable)")
+	flags.BoolVar(&c.separated, "separated", false, "solve first, and write only the lazy rows that were needed")
+	flags.Var((*timeLimitValue)(&c.timeLimit), "time-limit", "give up the solve of --separated after this `TIME`; 0 for no limit")
+	c.input.register(cmd)
+	cobra.CheckErr(errors.Join(cmd.MarkFlagRequired("formulation"), cmd.MarkFlagRequired("output")))
+	flags.SortFlags = false
+	return cmd
+}
+
+func (c *exportCommand) run(cmd *cobra.Command, args []string) error {
+	if err := checkName("formulation", c.model.formulation, formulations.Names()); err != nil {
+		return err
+	}
+	for _, path := range c.paths {
+		if write, _ := modelFormat(path); write == nil {
+			return badInput(fmt.Errorf("cannot tell the format of %s; end it in .lp, .mps, .lp.gz or .mps.gz", path))
+		}
+		if err := atomicfile.Check(path, append(c.problem.files(), args[0])...); err != nil {
+			return badInput(err)
+		}
+	}
+	ctx := cmd.Context()
+	p, err := loadProblem(cmd, &c.input, &c.problem, args[0])
+	if err != nil {
+		return err
+	}
+	m, err := inBackground(func() (*formulations.Model, error) { return c.model.build(p) })(ctx)
+	if err == nil {
+		err = c.complete(cmd, m)
+	}
+	for _, path := range c.paths {
+		if err == nil {
+			err = atomicfile.Write(path, func(w io.Writer) error { return writeModel(stoppable{ctx, w}, &m.Model, path) })
+		}
+		if err == nil {
+			size := m.Size()
+			fmt.Fprintf(cmd.OutOrStdout(), "wrote %s: %d columns, %d rows, %d nonzeros\n", escape.Terminal(path), size.Columns, size.Rows, size.Nonzeros)
+		}
+	}
+	if errors.Is(err, context.Canceled) {
+		return exitStatus(exitNoTree, errors.New("interrupted before the model was written"))
+	}
+	return err
+}
+
+// complete adds the lazy rows that the file needs for the true optimum.
+func (c *exportCommand) complete(cmd *cobra.Command, m *formulations.Model) error {
+	ctx := cmd.Context()
+	if m.Lazy == nil {
+		return nil
+	}
+	if !c.separated {
+		err := m.AddLazyRows(ctx, c.model.maxSize)
+		if errors.Is(err, formulations.ErrTooLarge) {
+			return badInput(fmt.Errorf("%w\nAdd --separated to write only the rows that a solve needs, or choose a compact formulation such as hop or flow", err))
+		}
+		return err
+	}
+	options := solver.Options{TimeLimit: c.timeLimit}
+	// Solving takes far more memory than writing, so it has its own default.
+	if cmd.Flags().Changed("max-milp-size") {
+		options.MaxMILPSize = c.model.maxSize
+	}
+	result, err := solver.SolveModel(ctx, m, options)
+	switch {
+	case errors.Is(err, solver.ErrTooLarge), errors.Is(err, solver.ErrLPSolver):
+		return badInput(fmt.Errorf("--separated: %w\nChoose a compact formulation such as hop or flow", err))
+	case err != nil || ctx.Err() != nil:
+		return errors.Join(err, ctx.Err())
+	case result.Status != solver.Optimal && result.Status != solver.Infeasible:
+		return exitStatus(exitNoTree, errors.New("--separated: the solve did not finish, so nothing was written\nRaise --time-limit, or choose a compact formulation such as hop or flow"))
+	}
+	for _, row := range result.LazyRows {
+		m.AddRow(row)
+	}
+	caveat := "A solution, even an optimal one, may not be a valid tree: check it with bdmst verify. With other costs or rows, the optimum may be too low."
+	if m.Lazy.Redundant {
+		caveat = "Every integer solution is a valid tree. With other costs or rows, the LP bound may be weaker than the formulation's."
+	}
+	m.Comments = slices.Insert(m.Comments, 1,
+		fmt.Sprintf("Of the lazy rows, this file has only the %d that one solve needed. Its optimal value is that of the full model.", len(result.LazyRows)), caveat)
+	return nil
+}
+
+// modelFormat returns nil for an unknown ending.
+func modelFormat(path string) (write func(*milp.Model, io.Writer) error, compressed bool) {
+	path, compressed = strings.CutSuffix(strings.ToLower(path), ".gz")
+	writers := map[string]func(*milp.Model, io.Writer) error{".lp": (*milp.Model).WriteLP, ".mps": (*milp.Model).WriteMPS}
+	return writers[filepath.Ext(path)], compressed
+}
+
+func writeModel(w io.Writer, m *milp.Model, path string) error {
+	write, compressed := modelFormat(path)
+	if !compressed {
+		return write(m, w)
+	}
+	// A model is so repetitive that the fastest level does nearly as well as any.
+	zipped, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(m, zipped), zipped.Close())
+}
+
+// stoppable is a writer that fails once the context has ended.
+type stoppable struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (s stoppable) Write(data []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.out.Write(data)
+}

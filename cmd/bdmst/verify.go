@@ -1,0 +1,121 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/model"
+)
+
+type verifyCommand struct {
+	input   inputFlags
+	problem problemFlags
+	model   modelFlags
+}
+
+func newVerifyCommand() *cobra.Command {
+	var c verifyCommand
+	cmd := &cobra.Command{
+		Use:   "verify FILE (--diameter D | --root LABEL --hops H) SOLUTION",
+		Short: "Check a tree, or another solver's solution",
+		Long: `Check that a tree solves the problem, and print its weight and diameter or what
+is wrong with it. That says nothing of whether it is the lightest.
+
+SOLUTION is a JSON result or a table of edges. With --formulation, it may be the
+solution that HiGHS, CBC, GLPK or Gurobi wrote for an exported model.
+
+Exit status: 0 valid, 2 bad input, 3 invalid.`,
+		Example: `  bdmst verify towns.csv --diameter 4 tree.csv
+  bdmst verify towns.csv --diameter 4 model.sol --formulation hop`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return fmt.Errorf("expected the input file and the solution, found %q", args)
+			} else if args[0] == "-" && args[1] == "-" {
+				return errors.New("only one of the files can be standard input")
+			}
+			return nil
+		},
+		RunE: c.run,
+	}
+	c.problem.register(cmd)
+	c.model.register(cmd, "read a solver's solution of the exported formulation `F`")
+	c.input.register(cmd)
+	cmd.Flags().SortFlags = false
+	return cmd
+}
+
+func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
+	if name := c.model.formulation; name != "" {
+		if err := checkName("formulation", name, formulations.Names()); err != nil {
+			return err
+		}
+	}
+	p, err := loadProblem(cmd, &c.input, &c.problem, args[0])
+	if err != nil {
+		return err
+	}
+	tree, err := inBackground(func() (model.Tree, error) { return c.readTree(cmd, p, args[1]) })(cmd.Context())
+	out := cmd.OutOrStdout()
+	if violation, ok := errors.AsType[*model.Violation](err); ok {
+		fmt.Fprintln(out, "invalid:", escape.Terminal(violation.Reason))
+		return exitStatus(exitInfeasible, nil)
+	} else if err != nil {
+		return err
+	}
+	fmt.Fprintf(out, "valid: weight %s, diameter %d", strconv.FormatFloat(tree.Weight(), 'f', -1, 64), tree.Diameter())
+	if p.Rooted {
+		_, depth := tree.Hang(p.Root)
+		fmt.Fprintf(out, ", depth %d", slices.Max(depth))
+	}
+	_, err = fmt.Fprintln(out)
+	return err
+}
+
+// readTree returns a verified tree. Its weights are the graph's, whatever the file says.
+func (c *verifyCommand) readTree(cmd *cobra.Command, p model.Problem, path string) (model.Tree, error) {
+	read := func() ([]byte, error) { return os.ReadFile(path) }
+	if path == "-" {
+		read = func() ([]byte, error) { return io.ReadAll(cmd.InOrStdin()) }
+	}
+	data, err := read()
+	if err != nil {
+		return nil, badInput(err)
+	}
+	pairs, err := parseEdges(data, p.Graph)
+	// A solver's file of comments alone is not a list of no edges.
+	if err == nil && (len(pairs) > 0 || c.model.formulation == "" || p.Graph.Order() == 1) {
+		tree := weighed(p.Graph, pairs)
+		return tree, model.Verify(p, tree)
+	}
+	if c.model.formulation == "" {
+		return nil, badInput(fmt.Errorf("%s: %w\nIf a MILP solver wrote it, name the exported model with --formulation", path, err))
+	}
+	m, err := c.model.build(p)
+	if err != nil {
+		return nil, err
+	}
+	values, err := m.ReadSolution(bytes.NewReader(data))
+	if err != nil {
+		return nil, badInput(fmt.Errorf("%s: %w", path, err))
+	}
+	return m.Tree(values)
+}
+
+// weighed leaves it to verification to name an edge that is not in the graph.
+func weighed(g *model.Graph, pairs []model.Pair) model.Tree {
+	tree := make(model.Tree, len(pairs))
+	for i, e := range pairs {
+		weight, _ := g.Weight(e.U, e.V)
+		tree[i] = model.Edge{U: e.U, V: e.V, Weight: weight}
+	}
+	return tree
+}
