@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
@@ -60,7 +61,20 @@ func effortOfAscent(g *dag.Graph) int {
 // start finds a tree before the first ascent, in case that outlasts the time.
 func (a *annealer) start(ctx context.Context, g *dag.Graph) {
 	if tree, ok := a.searchers[0].Fresh(ctx, effortOfAscent(g)/2); ok {
-		a.search.check(a.searchers[0].Offer(a.search.r, tree))
+		a.offer(a.searchers[0], tree)
+	}
+}
+
+// improve anneals the incumbent until the context ends.
+func (a *annealer) improve(ctx context.Context) {
+	if !a.search.plan.noAnnealing {
+		a.search.check(a.searchers[0].Improve(ctx, a.search.r))
+	}
+}
+
+func (a *annealer) offer(by *heuristic.Searcher, tree model.Tree) {
+	if !a.search.plan.noAnnealing {
+		a.search.check(by.Offer(a.search.r, tree))
 	}
 }
 
@@ -96,7 +110,7 @@ func (a *annealer) polish(ctx context.Context, starts [][]int, effort int) {
 	a.hire(len(starts))
 	lanes.Run(len(starts), func(i int) {
 		if tree, ok := a.searchers[i].Polish(ctx, starts[i], effort); ok {
-			a.search.check(a.searchers[i].Offer(a.search.r, tree))
+			a.offer(a.searchers[i], tree)
 		}
 	})
 }

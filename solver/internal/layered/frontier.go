@@ -39,7 +39,8 @@ type frontier struct {
 	mu      sync.Mutex
 	changed sync.Cond
 	open    []waiting // by decreasing bound
-	bytes   int
+	// room is the memory left for open subproblems, in bytes.
+	room int
 	// held is the bound of each worker's subproblem, or dag.Infinite.
 	held    []int64
 	busy    int
@@ -52,7 +53,7 @@ type waiting struct {
 }
 
 func newFrontier(workers int) *frontier {
-	f := &frontier{held: slices.Repeat([]int64{dag.Infinite}, workers)}
+	f := &frontier{room: maxOpenBytes, held: slices.Repeat([]int64{dag.Infinite}, workers)}
 	f.changed.L = &f.mu
 	return f
 }
@@ -62,7 +63,7 @@ func newFrontier(workers int) *frontier {
 func (f *frontier) add(nodes ...*node) (ok bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if f.bytes > maxOpenBytes {
+	if f.room < 0 {
 		return false
 	}
 	for _, n := range slices.Backward(nodes) {
@@ -73,7 +74,7 @@ func (f *frontier) add(nodes ...*node) (ok bool) {
 			return 1
 		})
 		w := waiting{n, n.bytes()}
-		f.open, f.bytes = slices.Insert(f.open, at, w), f.bytes+w.bytes
+		f.open, f.room = slices.Insert(f.open, at, w), f.room-w.bytes
 	}
 	f.changed.Broadcast()
 	return true
@@ -91,7 +92,7 @@ func (f *frontier) take(worker int) *node {
 	}
 	last := len(f.open) - 1
 	w := f.open[last]
-	f.open, f.bytes = slices.Delete(f.open, last, last+1), f.bytes-w.bytes
+	f.open, f.room = slices.Delete(f.open, last, last+1), f.room+w.bytes
 	f.held[worker] = w.bound
 	f.busy++
 	return w.node

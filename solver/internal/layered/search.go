@@ -9,6 +9,7 @@ package layered
 import (
 	"context"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"sync/atomic"
 
@@ -31,7 +32,13 @@ func Native(ctx context.Context, r *run.Run) error { return solve(ctx, r, plan{b
 // Heuristic bounds the whole problem once, and gives most of its time to trees.
 func Heuristic(ctx context.Context, r *run.Run) error { return solve(ctx, r, plan{}) }
 
-type plan struct{ simplex, branch bool }
+// plan is the parts of the search that a method uses.
+type plan struct {
+	simplex, branch bool
+	// noAnnealing and depthFirst are for tests. Without them a wrong prune would
+	// seldom show, and only a huge search would fill the frontier.
+	noAnnealing, depthFirst bool
+}
 
 // Beyond these sizes the sorted neighbor lists and the per-node lists would
 // take more than about 500 MB, and no ascent would finish.
@@ -105,6 +112,9 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 		return err
 	}
 	s.frontier.add(&node{g: g, bound: -dag.Infinite})
+	if s.plan.depthFirst {
+		s.frontier.room = math.MinInt / 2
+	}
 
 	var waiting context.Context
 	waiting, s.rootAscended = context.WithCancel(ctx)
@@ -115,7 +125,7 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	lanes.Run(len(workers), func(id int) {
 		w := workers[id]
 		if id > 0 {
-			s.check(w.annealer.searchers[0].Improve(waiting, s.r))
+			w.annealer.improve(waiting)
 		} else if len(workers) == 1 {
 			w.annealer.start(ctx, g)
 		}

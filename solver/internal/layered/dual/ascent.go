@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // Dual ascent (Wong, 1984) gives each terminal the set of nodes that reach a
@@ -17,12 +16,15 @@ import (
 // once, at its end. An arc is priced only when its head's potentials could have
 // used up its cost.
 
-var (
-	// TurnGrowth is how far a set may outgrow the next smallest in one turn.
-	TurnGrowth = tune.F("GROWTH", 1.15)
-	// FirstPriced is how many arcs of a node are priced before the first turn.
-	FirstPriced = 4
-)
+// turnGrowth returns how far a set may outgrow the next smallest in one turn.
+// Long turns halve the time and lose about 0.1% of the bound, which is a good
+// trade where an ascent takes seconds.
+func turnGrowth(g *dag.Graph) float64 {
+	if g.Size() > 1_000_000 {
+		return 1.4
+	}
+	return 1.1
+}
 
 // growState is the working memory of Ascend.
 type growState struct {
@@ -51,6 +53,7 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 	d.reset(g)
 	s := &d.grow
 	d.startAscent(rng)
+	growth := turnGrowth(g)
 	// With one center, the potentials add up to the bound as they grow.
 	room := MaxTotal
 	if len(g.Centers) == 1 {
@@ -65,9 +68,9 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 		if d.gather(t) {
 			continue
 		}
-		limit := int64(float64(s.size[t]) * TurnGrowth)
+		limit := int64(float64(s.size[t]) * growth)
 		if len(s.queue) > 0 {
-			limit = int64(float64(s.queue[0].key>>tieBits) * TurnGrowth)
+			limit = int64(float64(s.queue[0].key>>tieBits) * growth)
 		}
 		if s.size[t] <= limit {
 			rise, done := d.raise(t, limit)
@@ -82,6 +85,8 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 }
 
 const (
+	// firstPriced arcs of each node serve most deep nodes to the end.
+	firstPriced = 4
 	// tieBits of a terminal's key are random, so that repeated ascents differ.
 	tieBits = 8
 	// maxBytes limits the lists that an ascent fills; with the slack of growing
@@ -120,7 +125,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 // priceMore prices half as many arcs again, and returns the first new position.
 func (d *Dual) priceMore(head int) int {
 	first, arcs := len(d.Reduced[head]), d.g.In[head]
-	d.price(head, min(len(arcs), first+max(FirstPriced, first/2)), d.sheet)
+	d.price(head, min(len(arcs), first+max(firstPriced, first/2)), d.sheet)
 	d.grow.bytes += bytesPerArc * (len(d.Reduced[head]) - first)
 	for i, reduced := range d.Reduced[head][first:] {
 		if reduced == 0 {

@@ -1,0 +1,83 @@
+package relax_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/solver/internal/highs"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+	"github.com/bdmst/bdmst/solver/internal/layered/relax"
+)
+
+// improve runs an ascent and some rounds, and returns the bound after each.
+func improve(t *testing.T, g *dag.Graph, rounds, cores int) (s *relax.Solver, state *relax.State, bounds []int64) {
+	t.Helper()
+	var d dual.Dual
+	s = &relax.Solver{Rand: rand.New(rand.NewPCG(1, 0))}
+	for v := range g.N {
+		s.Tour = append(s.Tour, v)
+	}
+	d.Ascend(t.Context(), g, dag.Infinite, s.Rand)
+	state, bounds = relax.Start(&d), []int64{d.Bound}
+	for ; rounds > 0 && d.Bound < dag.Infinite; rounds-- {
+		s.Load(&d, state, cores)
+		state, _ = s.Improve(t.Context())
+		d.Certify(g, state.Cuts, state.Base, state.Margin(), cores)
+		bounds = append(bounds, d.Bound)
+	}
+	return s, state, bounds
+}
+
+func TestCutsAreValid(t *testing.T) {
+	for seed := range uint64(200) {
+		g, _ := dagtest.Build(t, enumerate.Problem(seed, 5, 8))
+		if g.Depth > 3 || !g.Simplify() {
+			continue
+		}
+		_, state, bounds := improve(t, g, 3, 1)
+		if optimum := dagtest.Optimum(g); slices.Max(bounds) > optimum {
+			t.Fatalf("seed %d: the bounds %v pass the optimum %d", seed, bounds, optimum)
+		}
+		for _, cut := range state.Cuts {
+			for node, placeable := range g.Placeable() {
+				if placeable && node%g.N == int(cut.Terminal) && !slices.Contains(cut.Nodes, int32(node)) {
+					t.Fatalf("seed %d: a cut lacks the copy %d of its terminal", seed, node)
+				}
+			}
+		}
+	}
+}
+
+func TestProximalMethodNearsTheSimplexOptimum(t *testing.T) {
+	if !highs.Available {
+		t.Skip("this build has no HiGHS")
+	}
+	g, _ := dagtest.Build(t, dagtest.Points(t, 40, 8, 2))
+	g.Simplify()
+	s, state, bounds := improve(t, g, 25, 1)
+	s.LoadWhole(g, state)
+	exact, _, err := s.Finish(t.Context(), dag.Infinite, math.MaxInt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var d dual.Dual
+	d.Certify(g, exact.Cuts, exact.Base, exact.Margin(), 1)
+	if left, whole := d.Bound-slices.Max(bounds), d.Bound-bounds[0]; whole <= 0 || max(left, -left) > whole/10 {
+		t.Errorf("the bounds are %v, and HiGHS's is %d", bounds, d.Bound)
+	}
+}
+
+func TestLanesKeepUpWithOneCore(t *testing.T) {
+	g, _ := dagtest.Build(t, dagtest.Points(t, 120, 10, 1))
+	g.Simplify()
+	_, _, one := improve(t, g, 8, 1)
+	_, _, two := improve(t, g, 8, 2)
+	if gain := slices.Max(one) - one[0]; gain <= 0 || slices.Max(two)-two[0] < gain*2/3 {
+		t.Errorf("one core gives the bounds %v, and two %v", one, two)
+	}
+}

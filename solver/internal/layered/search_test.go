@@ -1,0 +1,157 @@
+package layered
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/highs"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+	"github.com/bdmst/bdmst/solver/internal/paper"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+func newRun(p model.Problem, threads int) *run.Run {
+	return run.New(p, run.Settings{Threads: threads, MaxMILPSize: math.MaxInt})
+}
+
+// proveAlone finds the optimum at the leaves of the search, with no heuristic,
+// so any bound or reduction that cuts it off changes the answer.
+func proveAlone(t *testing.T, p model.Problem, seed uint64) *run.Run {
+	t.Helper()
+	r := newRun(p, 1+int(seed%2))
+	alone := plan{branch: true, noAnnealing: true, simplex: highs.Available && seed%3 == 0, depthFirst: seed%4 < 2}
+	highest := make(chan float64, 1)
+	highest <- math.Inf(-1)
+	r.Changed = func() { highest <- max(<-highest, r.Bound()) }
+	if err := solve(t.Context(), r, alone); err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	if bound := <-highest; bound > r.Weight() {
+		t.Fatalf("seed %d: the bound %v was above the tree's %v", seed, bound, r.Weight())
+	}
+	return r
+}
+
+func requireSameWeight(t *testing.T, seed uint64, r *run.Run, want model.Tree) {
+	t.Helper()
+	got, _ := r.Best()
+	if excess := enumerate.Excess(got, want); (got == nil) != (want == nil) || math.Abs(excess) >= min(1, 1e-9*math.Abs(want.Weight())+1e-14) {
+		t.Fatalf("seed %d: the tree is %v, want %v", seed, got, want)
+	}
+}
+
+func TestSearchAloneAgainstEnumeration(t *testing.T) {
+	for seed := range uint64(300) {
+		p := enumerate.Problem(seed, 1, 7)
+		want, _ := enumerate.Optimum(p)
+		requireSameWeight(t, seed, proveAlone(t, p, seed), want)
+	}
+}
+
+// Enumeration stops short of the sizes at which the cut loop has work to do.
+func TestSearchAloneAgainstThePapersRule(t *testing.T) {
+	var rows int64
+	for seed := range uint64(120) {
+		p := enumerate.Problem(seed, 10, 15)
+		reference := newRun(p, 1)
+		if err := paper.LayerBranching(t.Context(), reference); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		want, _ := reference.Best()
+		r := proveAlone(t, p, seed)
+		requireSameWeight(t, seed, r, want)
+		rows += r.Rows.Load()
+	}
+	if rows == 0 {
+		t.Error("no cut was separated")
+	}
+}
+
+func TestLanesAndSeedsAgree(t *testing.T) {
+	p := dagtest.Points(t, 90, 9, 3)
+	var want model.Tree
+	for threads := 1; threads <= 3; threads++ {
+		r := newRun(p, threads)
+		r.Seed = uint64(threads)
+		if err := Native(t.Context(), r); err != nil {
+			t.Fatal(err)
+		}
+		if want == nil {
+			want, _ = r.Best()
+		}
+		requireSameWeight(t, r.Seed, r, want)
+	}
+}
+
+func TestCoarseScaleIsRefined(t *testing.T) {
+	points := dagtest.Points(t, 7, 4, 1).Graph
+	g, err := model.NewDense(model.Numbered(7, 1), func(u, v int) float64 {
+		if w, _ := points.Weight(u, v); u+v != 6 {
+			return w
+		}
+		return 1e40
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := model.Problem{Graph: g, Diameter: 4}
+	want, _ := enumerate.Optimum(p)
+	requireSameWeight(t, 0, proveAlone(t, p, 0), want)
+}
+
+func TestOversizeModelFallsBackOnce(t *testing.T) {
+	p := dagtest.Points(t, 60, 8, 1)
+	r := newRun(p, 2)
+	r.MaxMILPSize = 10
+	if err := solve(t.Context(), r, plan{simplex: true, branch: true, noAnnealing: true}); !errors.Is(err, run.ErrTooLarge) {
+		t.Errorf("with no fallback, the error is %v", err)
+	}
+	var reasons []error
+	r.Fallback = func(reason error) { reasons = append(reasons, reason) }
+	if err := BranchAndCut(t.Context(), r); err != nil || len(reasons) != 1 || !errors.Is(reasons[0], run.ErrTooLarge) {
+		t.Errorf("the error is %v, after falling back for %v", err, reasons)
+	}
+}
+
+func TestStoppedSearchProvesNothingAndKeepsAValidBound(t *testing.T) {
+	p := dagtest.Points(t, 60, 8, 1)
+	whole := newRun(p, 1)
+	if err := Native(t.Context(), whole); err != nil {
+		t.Fatal(err)
+	}
+	for changes := 1; changes <= 4; changes++ {
+		for _, method := range []run.Method{Native, Heuristic} {
+			ctx, cancel := context.WithCancel(t.Context())
+			r, left := newRun(p, 1), changes
+			r.Changed = func() {
+				if left--; left == 0 {
+					cancel()
+				}
+			}
+			if err := method(ctx, r); !errors.Is(err, context.Canceled) || r.Bound() > whole.Weight() {
+				t.Errorf("after %d changes: the error is %v and the bound %v, with an optimum of %v", changes, err, r.Bound(), whole.Weight())
+			}
+			cancel()
+		}
+	}
+}
+
+func BenchmarkProof(b *testing.B) {
+	for _, size := range [][2]int{{100, 5}, {100, 10}, {200, 12}} {
+		for threads := 1; threads <= 2; threads++ {
+			b.Run(fmt.Sprintf("n=%d/D=%d/threads=%d", size[0], size[1], threads), func(b *testing.B) {
+				p := dagtest.Points(b, size[0], size[1], 1)
+				for b.Loop() {
+					if err := Native(b.Context(), newRun(p, threads)); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}
