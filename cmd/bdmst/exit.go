@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 
+	"github.com/bdmst/bdmst/benchmarks"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -47,7 +48,8 @@ func statusOf(err error) int {
 		return 0
 	case marked:
 		return exit.status
-	case errors.Is(err, model.ErrInvalidGraph), errors.Is(err, model.ErrInvalidProblem), errors.Is(err, solver.ErrInvalidOptions):
+	case errors.Is(err, model.ErrInvalidGraph), errors.Is(err, model.ErrInvalidProblem), errors.Is(err, solver.ErrInvalidOptions),
+		errors.Is(err, benchmarks.ErrInvalid):
 		return exitBadInput
 	}
 	return exitFailure

@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/bdmst/bdmst/benchmarks"
 	"github.com/bdmst/bdmst/internal/escape"
 )
 
@@ -18,6 +19,7 @@ import (
 var processStart = time.Now()
 
 func main() {
+	benchmarks.ServeChild()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal ends the context, and a second one the process.
 	context.AfterFunc(ctx, restore)

@@ -25,6 +25,9 @@ func newRootCommand() *cobra.Command {
 		newExportCommand(),
 		newVerifyCommand(),
 		newFormulationsCommand(),
+		newCompareCommand(),
+		newReportCommand(),
+		newSuiteCommand(),
 	)
 	return root
 }

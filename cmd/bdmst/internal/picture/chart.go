@@ -1,17 +1,16 @@
 package picture
 
 import (
-	"bytes"
 	"image/color"
 	"math"
 	"strconv"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/bdmst/bdmst/internal/chart"
 )
 
 // Sample is a tree's weight and a lower bound, at some time or limit. A value
@@ -20,7 +19,7 @@ type Sample struct{ X, Weight, Bound float64 }
 
 // Convergence draws the best weight and bound against seconds.
 func Convergence(samples []Sample) ([]byte, error) {
-	p := newPlot("seconds")
+	p := chart.New("seconds", "weight")
 	p.X.Min = 0
 	return drawCurves(p, samples, plotter.PostStep)
 }
@@ -28,7 +27,7 @@ func Convergence(samples []Sample) ([]byte, error) {
 // Tradeoff draws the best weight and bound against a limit, above the weight of
 // the minimum spanning tree.
 func Tradeoff(limit string, samples []Sample, mst float64) ([]byte, error) {
-	p := newPlot(limit)
+	p := chart.New(limit, "weight")
 	p.X.Tick.Marker = plot.TickerFunc(integerTicks)
 	if len(samples) > 0 && !math.IsInf(mst, 0) {
 		floor, err := plotter.NewLine(plotter.XYs{{X: samples[0].X - 0.3, Y: mst}, {X: samples[len(samples)-1].X + 0.3, Y: mst}})
@@ -40,18 +39,6 @@ func Tradeoff(limit string, samples []Sample, mst float64) ([]byte, error) {
 		p.Legend.Add("minimum spanning tree", floor)
 	}
 	return drawCurves(p, samples, plotter.NoStep)
-}
-
-func newPlot(xLabel string) *plot.Plot {
-	p := plot.New()
-	p.X.Label.Text, p.Y.Label.Text, p.Legend.Top, p.Legend.Padding = xLabel, "weight", true, 4
-	for _, f := range []*font.Font{&p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font, &p.X.Tick.Label.Font, &p.Y.Tick.Label.Font, &p.Legend.TextStyle.Font} {
-		f.Variant, f.Size = "Sans", 10
-	}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = nil, color.Gray{Y: 230}
-	p.Add(grid)
-	return p
 }
 
 func drawCurves(p *plot.Plot, samples []Sample, step plotter.StepKind) ([]byte, error) {
@@ -88,19 +75,7 @@ func drawCurves(p *plot.Plot, samples []Sample, step plotter.StepKind) ([]byte, 
 		room := max(p.Y.Max-p.Y.Min, 1e-6*math.Abs(p.Y.Max))
 		p.Y.Min, p.Y.Max = p.Y.Min-0.05*room, p.Y.Max+0.2*room
 	}
-	page := vgsvg.New(560, 300)
-	area := draw.New(page)
-	area.SetColor(color.White)
-	area.Fill(area.Path())
-	p.Draw(draw.Crop(area, 8, -16, 8, -8))
-	var svg bytes.Buffer
-	if _, err := page.WriteTo(&svg); err != nil {
-		return nil, err
-	}
-	// Without the XML declaration, the picture can also stand in a page.
-	drawing := svg.Bytes()[bytes.Index(svg.Bytes(), []byte("<svg")):]
-	// Few readers have the font that the text was measured in; Arial has its widths.
-	return bytes.ReplaceAll(drawing, []byte("font-family:Liberation Sans"), []byte("font-family:Liberation Sans,Arial,sans-serif")), nil
+	return chart.SVG(560, 300, p.Draw)
 }
 
 func integerTicks(low, high float64) (ticks []plot.Tick) {

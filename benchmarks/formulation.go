@@ -1,0 +1,90 @@
+package benchmarks
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+	"github.com/bdmst/bdmst/solver"
+)
+
+// analyze records a formulation's size, and then its LP bound.
+func (c *child) analyze(ctx context.Context, p model.Problem) error {
+	size, err := c.modelSize(p)
+	if err != nil && !errors.Is(err, solver.ErrTooLarge) {
+		return err
+	}
+	c.update(func(o *Outcome) { o.Columns, o.Rows, o.Nonzeros = &size.Columns, &size.Rows, &size.Nonzeros })
+	if err != nil || c.Settings.SkipLP || solver.HiGHSVersion() == "" {
+		return err
+	}
+	relaxed, err := solver.Relax(ctx, p, c.options())
+	c.update(func(o *Outcome) { o.LPBound = finite(relaxed.Bound) })
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil
+	}
+	return err
+}
+
+// modelSize counts the built model, or gives the estimate of one that is too large.
+func (t task) modelSize(p model.Problem) (milp.Size, error) {
+	m, estimate, err := t.build(p)
+	if m == nil {
+		return estimate, err
+	}
+	return m.Size(), nil
+}
+
+// build returns the model, for the first center if it needs one. A problem
+// without any center has no model.
+func (t task) build(p model.Problem) (m *formulations.Model, estimate milp.Size, _ error) {
+	f, err := formulations.Lookup(t.Contender.Formulation)
+	if err != nil {
+		return nil, estimate, err
+	}
+	estimate = f.Size(p)
+	if most := cmp.Or(t.Settings.MaxMILPSize, solver.DefaultMaxMILPSize); estimate.Nonzeros > most {
+		return nil, estimate, fmt.Errorf("%w: up to %d nonzeros, and the limit is %d", solver.ErrTooLarge, estimate.Nonzeros, most)
+	}
+	var center []int
+	if f.NeedsCenter(p) {
+		centers := formulations.Centers(p)
+		if len(centers) == 0 {
+			return nil, milp.Size{}, nil
+		}
+		center = centers[0]
+	}
+	m, err = f.Build(p, center...)
+	return m, estimate, err
+}
+
+func (t task) export(p model.Problem, path string) (*formulations.Model, error) {
+	m, _, err := t.build(p)
+	if err != nil {
+		return nil, err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return nil, err
+	}
+	return m, errors.Join(m.WriteLP(file), file.Close())
+}
+
+// readTree returns the verified tree of a solution file.
+func readTree(m *formulations.Model, path string) (model.Tree, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	values, err := m.ReadSolution(file)
+	if err != nil {
+		return nil, err
+	}
+	return m.Tree(values)
+}

@@ -1,0 +1,2 @@
+// Package process ends and measures child processes, on each operating system.
+package process

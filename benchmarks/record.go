@@ -1,0 +1,110 @@
+package benchmarks
+
+import "github.com/bdmst/bdmst/solver"
+
+// logFormat is the version of a line of the log.
+const logFormat = 1
+
+// Status is how a run ended: a [solver.Status], or one of the four below.
+type Status string
+
+// The ends of a run that gave no result.
+const (
+	TooLarge    Status = "too-large"     // the model passes Settings.MaxMILPSize
+	OutOfMemory Status = "out-of-memory" // it passed Settings.MemoryLimit
+	Killed      Status = "killed"        // it went on past the time limit
+	Failed      Status = "failed"        // an error or a crash; see Outcome.Error
+)
+
+// Record is one run, and one line of a log.
+type Record struct {
+	Format int `json:"format"`
+	Subject
+	Contender Contender `json:"contender"`
+	Outcome
+	Settings Settings `json:"settings"`
+	// Machine gives the operating system, the architecture and the cores.
+	Machine string `json:"machine"`
+	Plan    Plan   `json:"plan"`
+}
+
+// Subject identifies the problem of a run.
+type Subject struct {
+	Instance string `json:"instance"`
+	// Hash covers the graph's labels, edges and weights.
+	Hash     string `json:"instance_hash"`
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+	// Limit is like "D=4" or "H=3 from Depot".
+	Limit string `json:"limit"`
+	// Restrictions is a hash of any required and forbidden edges and centers.
+	Restrictions string  `json:"restrictions_hash,omitempty"`
+	Group        string  `json:"group,omitempty"`
+	Published    float64 `json:"published,omitempty"`
+}
+
+// Outcome is what a run measured. A nil value is not known, or does not apply.
+type Outcome struct {
+	Status     Status   `json:"status"`
+	Error      string   `json:"error,omitempty"`
+	Weight     *float64 `json:"weight"`
+	LowerBound *float64 `json:"lower_bound"`
+
+	// The size of a formulation is without its lazy rows. Its LP bound is with
+	// all of them. Both are found in a process of their own that is not timed.
+	Columns  *int     `json:"columns"`
+	Rows     *int     `json:"rows"`
+	Nonzeros *int     `json:"nonzeros"`
+	LPBound  *float64 `json:"lp_bound"`
+
+	RowsAdded int64 `json:"rows_added"`
+	Nodes     int64 `json:"nodes"`
+	// Seconds and CPUSeconds include building the model, but not reading the graph.
+	Seconds    float64 `json:"seconds"`
+	CPUSeconds float64 `json:"cpu_seconds"`
+	// PeakMemory is in resident bytes.
+	PeakMemory int64 `json:"peak_memory_bytes"`
+}
+
+// Plan places a run in its comparison, so that a report can name the missing runs.
+type Plan struct {
+	Suite string `json:"suite,omitempty"`
+	// The run's problem is at Position, from 1, among so many Problems.
+	Position int `json:"position"`
+	Problems int `json:"problems"`
+	// Contenders are all who run on this problem. Next names the problems that follow.
+	Contenders []string `json:"contenders"`
+	Next       []string `json:"next,omitempty"`
+}
+
+type problemKey struct{ hash, limit, restrictions string }
+
+// runKey is equal for runs of which one can stand for the other.
+type runKey struct {
+	problem   problemKey
+	contender string
+	settings  Settings
+}
+
+func (s Subject) problem() problemKey { return problemKey{s.Hash, s.Limit, s.Restrictions} }
+
+func (s Subject) name() string { return s.Instance + " " + s.Limit }
+
+func (r Record) key() runKey { return runKey{r.problem(), r.Contender.String(), r.Settings} }
+
+func (o Outcome) is(status solver.Status) bool { return o.Status == Status(status) }
+
+// solved reports a proof within the time limit. A program that rounds its limit
+// up, or looks at its clock late, gains nothing by it.
+func (r Record) solved() bool {
+	limit := r.Settings.TimeLimit.Seconds()
+	return (r.is(solver.Optimal) || r.is(solver.Infeasible)) && (limit == 0 || r.Seconds <= limit)
+}
+
+// chargedSeconds counts a run without a proof at the time limit.
+func (r Record) chargedSeconds() float64 {
+	if r.solved() || r.Settings.TimeLimit == 0 {
+		return r.Seconds
+	}
+	return r.Settings.TimeLimit.Seconds()
+}

@@ -1,0 +1,74 @@
+package benchmarks
+
+import (
+	"slices"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver"
+)
+
+// task is what a parent sends to a child.
+type task struct {
+	Contender Contender
+	Settings  Settings
+	Analyze   bool // find the size and the LP bound in place of the optimum
+
+	// The problem travels without its graph, which keeps its kind of storage:
+	// points with a metric, the weights of a complete graph, or a list of edges.
+	Problem limits
+	Labels  []string
+	Points  []model.Point
+	Metric  model.Metric
+	Weights []float64
+	Edges   []model.Edge
+}
+
+type limits struct {
+	Diameter, Root, Hops int
+	Rooted               bool
+	Required, Forbidden  []model.Pair
+	Centers              []int
+}
+
+func newTask(p model.Problem, c Contender, s Settings) task {
+	g := p.Graph
+	t := task{Contender: c, Settings: s, Metric: g.Metric(), Problem: limits{p.Diameter, p.Root, p.Hops, p.Rooted, p.Required, p.Forbidden, p.Centers}}
+	for v := range g.Order() {
+		t.Labels = append(t.Labels, g.Label(v))
+		if point, _ := g.Point(v); t.Metric != model.NoMetric {
+			t.Points = append(t.Points, point)
+		} else if g.Complete() {
+			for u := range v {
+				w, _ := g.Weight(u, v)
+				t.Weights = append(t.Weights, w)
+			}
+		}
+	}
+	if !g.Complete() {
+		t.Edges = slices.Collect(g.Edges())
+	}
+	return t
+}
+
+func (t task) problem() (p model.Problem, err error) {
+	l := t.Problem
+	p = model.Problem{Diameter: l.Diameter, Root: l.Root, Hops: l.Hops, Rooted: l.Rooted, Required: l.Required, Forbidden: l.Forbidden, Centers: l.Centers}
+	switch {
+	case t.Points != nil:
+		p.Graph, err = model.NewPoints(t.Labels, t.Points, t.Metric)
+	case t.Weights != nil:
+		p.Graph, err = model.NewDense(t.Labels, func(u, v int) float64 { return t.Weights[v*(v-1)/2+u] })
+	default:
+		p.Graph, err = model.NewSparse(t.Labels, t.Edges)
+	}
+	return p, err
+}
+
+func (t task) options() solver.Options {
+	s := t.Settings
+	return solver.Options{
+		Method: t.Contender.Method, Formulation: t.Contender.Formulation,
+		TimeLimit: s.TimeLimit, Threads: s.Threads, Seed: s.Seed, MaxMILPSize: s.MaxMILPSize,
+		Unaided: true,
+	}
+}

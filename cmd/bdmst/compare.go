@@ -1,0 +1,166 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/benchmarks"
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/solver"
+)
+
+type compareCommand struct {
+	input      inputFlags
+	problem    problemFlags
+	experiment experimentFlags
+
+	diameters, hops                []string
+	formulations, methods, solvers []string
+}
+
+func newCompareCommand() *cobra.Command {
+	var c compareCommand
+	cmd := &cobra.Command{
+		Use:   "compare FILE... (--diameter D,... | --root LABEL --hops H,...)",
+		Short: "Compare formulations and methods on the same problems",
+		Long: `Run every formulation and method on every file and limit, and report sizes, LP
+bounds, nodes, times and memory. Each run is a process of its own, with no first
+tree and no fallback. Without --formulation or --method, all formulations run.
+
+Exit status: 0, or 1 if runs contradict each other or were interrupted, or 2 for
+bad input.`,
+		Example: `  bdmst compare towns.csv -d 4,5,6 --formulation mtz,hop --method auto -o report.html
+  bdmst compare *.txt -d 4..8 --formulation hop --solver highs,cbc --results runs.jsonl
+  bdmst compare *.txt -d 4..8 --shard 2/8 --results shard-2.jsonl`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.StringSliceVarP(&c.diameters, "diameter", "d", nil, "the diameters `D,...`, such as 4,5 or 4..8 (default: each file's own)")
+	flags.StringVar(&c.problem.root, "root", "", "hang the trees from the vertex with this `LABEL`; goes with --hops")
+	flags.StringSliceVar(&c.hops, "hops", nil, "the hop limits `H,...`")
+	flags.StringSliceVar(&c.formulations, "formulation", nil, "the formulations `F,...`: "+strings.Join(formulations.Names(), ", "))
+	flags.StringSliceVar(&c.methods, "method", nil, "the methods `M,...`: "+strings.Join(methodNames(), ", "))
+	flags.StringSliceVar(&c.solvers, "solver", solverNames[:1], "give the formulations to the solvers `S,...`: "+strings.Join(solverNames, ", "))
+	c.experiment.TimeLimit, c.problem.given = time.Minute, flags.Changed
+	c.experiment.register(cmd, "stop each run after this `TIME`; 0 for no limit")
+	c.problem.restrictionFlags.register(cmd)
+	c.input.register(cmd)
+	completeWith(cmd, "formulation", formulations.Names())
+	completeWith(cmd, "method", methodNames())
+	completeWith(cmd, "solver", solverNames)
+	return cmd
+}
+
+var solverNames = []string{"highs", "cbc", "glpsol"}
+
+func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
+	limits, err := parseLimitList(slices.Concat(c.diameters, c.hops))
+	if err != nil {
+		return badInput(err)
+	}
+	var comparison benchmarks.Comparison
+	if comparison.Contenders, err = c.contenders(cmd); err != nil {
+		return err
+	}
+	if err := c.experiment.prepare(slices.Concat(paths, c.problem.files())); err != nil {
+		return err
+	}
+	for i, name := range instanceNames(paths) {
+		in, err := c.input.load(cmd, paths[i])
+		if err != nil {
+			return err
+		}
+		for _, limit := range limits {
+			if c.problem.diameter = limit; c.hops != nil {
+				c.problem.diameter, c.problem.hops = 0, limit
+			}
+			p, err := c.problem.problem(in)
+			if err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			comparison.Cases = append(comparison.Cases, benchmarks.Case{Instance: name, Problem: p})
+		}
+	}
+	return c.experiment.run(cmd, comparison)
+}
+
+func (c *compareCommand) contenders(cmd *cobra.Command) (all []benchmarks.Contender, err error) {
+	for _, name := range c.methods {
+		err = errors.Join(err, checkName("method", name, methodNames()))
+	}
+	for _, name := range c.formulations {
+		err = errors.Join(err, checkName("formulation", name, formulations.Names()))
+	}
+	for _, name := range c.solvers {
+		err = errors.Join(err, checkName("solver", name, solverNames))
+	}
+	if err != nil {
+		return nil, err
+	}
+	names := c.formulations
+	if names == nil && (c.methods == nil || slices.Contains(c.methods, string(solver.MILP)) || cmd.Flags().Changed("solver")) {
+		names = formulations.Names()
+	}
+	for _, name := range names {
+		for _, program := range c.solvers {
+			if f, _ := formulations.Lookup(name); program != solverNames[0] && (f.Lazy || f.PerCenter) {
+				fmt.Fprintf(cmd.ErrOrStderr(), "bdmst: %s has lazy rows, so %s does not run it\n", name, program)
+				continue
+			}
+			all = append(all, benchmarks.Contender{Formulation: name, Solver: program})
+		}
+	}
+	for _, name := range c.methods {
+		if method := solver.Method(name); method != solver.MILP {
+			all = append(all, benchmarks.Contender{Method: method})
+		}
+	}
+	return all, nil
+}
+
+// parseLimitList reads numbers and ranges. For none it returns a zero, which
+// stands for the file's own limit.
+func parseLimitList(items []string) (limits []int, _ error) {
+	if len(items) == 0 {
+		return []int{0}, nil
+	}
+	const longestRange = 10_000 // more is a typing error
+	for _, item := range items {
+		from, to, isRange := strings.Cut(strings.TrimSpace(item), "..")
+		if !isRange {
+			to = from
+		}
+		first, errFirst := strconv.Atoi(from)
+		last, errLast := strconv.Atoi(to)
+		if errFirst != nil || errLast != nil || first < 0 || last < first || last-first > longestRange {
+			return nil, fmt.Errorf("%q is not a limit such as 4, or a range such as 4..8", item)
+		}
+		for i := range last - first + 1 {
+			limits = append(limits, first+i)
+		}
+	}
+	return limits, nil
+}
+
+// instanceNames shortens each path to its file name, unless another path has it too.
+func instanceNames(paths []string) []string {
+	uses := map[string]int{}
+	for _, path := range paths {
+		uses[inputName(path)]++
+	}
+	names := make([]string, len(paths))
+	for i, path := range paths {
+		if names[i] = inputName(path); uses[names[i]] > 1 {
+			names[i] = filepath.ToSlash(path)
+		}
+	}
+	return names
+}
