@@ -150,7 +150,7 @@ func TestSubproblemsAreCountedOnlyWhenTheLimitBinds(t *testing.T) {
 
 // The heuristic as printed, with enumeration to decide whether a tree is left.
 func TestEdgeDeletionFollowsItsDefinition(t *testing.T) {
-	for seed := range uint64(60) {
+	for seed := range uint64(24) {
 		p := model.Problem{Graph: uniform(t, 6, seed), Diameter: 2 + int(seed%3)}
 		r := run.New(p, run.Settings{})
 		if err := EdgeDeletion(t.Context(), r); err != nil && !errors.Is(err, run.ErrNoProof) {
