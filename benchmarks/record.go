@@ -62,7 +62,7 @@ type Outcome struct {
 	// Seconds and CPUSeconds include building the model, but not reading the graph.
 	Seconds    float64 `json:"seconds"`
 	CPUSeconds float64 `json:"cpu_seconds"`
-	// PeakMemory is in resident bytes.
+	// PeakMemory is in resident bytes. It and CPUSeconds are zero after a crash or a kill.
 	PeakMemory int64 `json:"peak_memory_bytes"`
 }
 

@@ -38,6 +38,13 @@ func percentGap(weight, bound *float64) *float64 {
 	return finite(100 * (*weight - *bound) / math.Abs(*weight))
 }
 
+func unlessZero(x float64) *float64 {
+	if x == 0 {
+		return nil
+	}
+	return &x
+}
+
 // runTable has a row per run. An exact one is for programs: it has every column
 // and digit. Otherwise it is rounded, and leaves out the empty columns.
 func (r *Report) runTable(exact bool) render.Table {
@@ -68,12 +75,7 @@ func (r *Report) runTable(exact bool) render.Table {
 		{"weight", "Weight", func(r Record) string { return number(r.Weight, 'g', 7) }},
 		{"lower_bound", "Bound", func(r Record) string { return number(r.LowerBound, 'g', 7) }},
 		{"gap_percent", "Gap %", func(r Record) string { return number(percentGap(r.Weight, r.LowerBound), 'f', 2) }},
-		{"published", "Published", func(r Record) string {
-			if r.Published == 0 {
-				return ""
-			}
-			return number(&r.Published, 'g', 7)
-		}},
+		{"published", "Published", func(r Record) string { return number(unlessZero(r.Published), 'g', 7) }},
 		{"columns", "Columns", func(r Record) string { return count(r.Columns) }},
 		{"rows", "Rows", func(r Record) string { return count(r.Rows) }},
 		{"nonzeros", "Nonzeros", func(r Record) string { return count(r.Nonzeros) }},
@@ -82,8 +84,8 @@ func (r *Report) runTable(exact bool) render.Table {
 		{"rows_added", "Added", func(r Record) string { return strconv.FormatInt(r.RowsAdded, 10) }},
 		{"nodes", "Nodes", func(r Record) string { return strconv.FormatInt(r.Nodes, 10) }},
 		{"seconds", "Seconds", func(r Record) string { return number(&r.Seconds, 'f', 3) }},
-		{"cpu_seconds", "", func(r Record) string { return number(&r.CPUSeconds, 'f', 3) }},
-		{"peak_memory_mb", "MB", func(r Record) string { return number(new(float64(r.PeakMemory)/1e6), 'f', 0) }},
+		{"cpu_seconds", "", func(r Record) string { return number(unlessZero(r.CPUSeconds), 'f', 3) }},
+		{"peak_memory_mb", "MB", func(r Record) string { return number(unlessZero(float64(r.PeakMemory)/1e6), 'f', 0) }},
 		{"vertices", "", func(r Record) string { return strconv.Itoa(r.Vertices) }},
 		{"edges", "", func(r Record) string { return strconv.Itoa(r.Edges) }},
 		{"group", "", func(r Record) string { return r.Group }},
