@@ -78,6 +78,9 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 		if err != nil {
 			return err
 		}
+		if k := c.input.options.Instance; k > 0 {
+			name += "#" + strconv.Itoa(k)
+		}
 		for _, limit := range limits {
 			if c.problem.diameter = limit; c.hops != nil {
 				c.problem.diameter, c.problem.hops = 0, limit
