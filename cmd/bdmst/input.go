@@ -20,6 +20,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	o, flags := &f.options, pflag.NewFlagSet("input", pflag.ContinueOnError)
 	flags.StringVar(&o.Format, "format", "", "read the input as this `FORMAT`, whatever it looks like")
 	flags.IntVar(&o.Instance, "instance", 0, "read the `K`-th instance or worksheet of the file, from 1")
+	flags.StringVar(&o.Encoding, "encoding", "", "the code page, by `NAME`, of an input that is not Unicode (default windows-1252)")
 	flags.StringVar(&o.Weight, "weight", "", "take the weights from the column or edge attribute with this `NAME`")
 	flags.BoolVar(&o.UnitWeights, "unit-weights", false, "count every edge of an edge list or network as 1")
 	flags.StringVar(&o.Symmetrize, "symmetrize", "", "join the two cells of an asymmetric matrix by `min|max|mean`")

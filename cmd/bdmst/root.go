@@ -22,6 +22,8 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newSolveCommand(),
 		newSweepCommand(),
+		newInfoCommand(),
+		newGenerateCommand(),
 		newExportCommand(),
 		newVerifyCommand(),
 		newFormulationsCommand(),

@@ -26,12 +26,16 @@ func Terminal(s string) string {
 	return b.String()
 }
 
-var signedNumber = regexp.MustCompile(`^[+-][0-9]+(\.[0-9]+)?$`)
+var (
+	signedNumber = regexp.MustCompile(`^[+-][0-9]+(\.[0-9]+)?$`)
+	comment      = regexp.MustCompile(`^(#+|%+|//+)\s`)
+)
 
 // CSV puts an apostrophe before a cell that a spreadsheet would take for a
-// formula. It does not quote the cell; encoding/csv does that.
+// formula, or our reader for a comment. It does not quote the cell; encoding/csv
+// does that.
 func CSV(s string) string {
-	if isFormula(s) {
+	if needsGuard(s) {
 		return "'" + s
 	}
 	return s
@@ -39,16 +43,16 @@ func CSV(s string) string {
 
 // UnCSV undoes [CSV].
 func UnCSV(s string) string {
-	if strings.HasPrefix(s, "'") && isFormula(s) {
+	if strings.HasPrefix(s, "'") && needsGuard(s) {
 		return s[1:]
 	}
 	return s
 }
 
-// isFormula looks past apostrophes, so that CSV has an inverse.
-func isFormula(s string) bool {
+// needsGuard looks past apostrophes, so that CSV has an inverse.
+func needsGuard(s string) bool {
 	s = strings.TrimLeft(s, "' ")
-	return s != "" && strings.IndexByte("=+-@\t\r\n", s[0]) >= 0 && !signedNumber.MatchString(s)
+	return s != "" && strings.IndexByte("=+-@\t\r\n", s[0]) >= 0 && !signedNumber.MatchString(s) || comment.MatchString(s)
 }
 
 var latex = strings.NewReplacer(

@@ -15,6 +15,9 @@ type Options struct {
 	Format string
 	// Instance picks, from 1, one of a file's instances, graphs or worksheets.
 	Instance int
+	// Encoding names the code page of a file that is not Unicode, as the web
+	// does: "windows-1251", "gbk", "shift_jis". The default is Windows-1252.
+	Encoding string
 
 	// Weight names the column or edge attribute that holds the weights. In a
 	// network file, "coordinates" asks for the distance between an edge's ends.

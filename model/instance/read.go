@@ -83,7 +83,7 @@ func fill(d *draft.Draft, data []byte) error {
 		}
 		return table.ReadWorkbook(data, d)
 	}
-	content, warning, err := text.Decode(data)
+	content, warning, err := text.Decode(data, d.Encoding)
 	if err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 type Options struct {
 	Format                          string
 	Instance                        int
+	Encoding                        string
 	Weight                          string
 	UnitWeights                     bool
 	Symmetrize                      string

@@ -92,7 +92,7 @@ func (f *columnFinder) edgeColumns() (c columns) {
 	case f.cells == nil && len(f.sample[0].cells) > 2 && len(free) == 0:
 		c.weight = 2
 	case len(free) == 0:
-		f.fail("the edges have no weights; give --unit-weights to count every edge as 1")
+		f.fail("found no weights, as line %d is %s; if it is an edge, --unit-weights counts every edge as 1", f.sample[0].line, quoteRow(f.sample[0].row))
 	case f.cells == nil:
 		c.weight = free[0]
 	default:

@@ -101,15 +101,13 @@ func findHeader(rows []sampled, o draft.Options) (at int, kind string) {
 
 // isHeader tells headings from an edge between vertices named like them, "A,B,5".
 func (h headings) isHeader(o draft.Options, below []sampled) bool {
-	if h.has(o.Weight, draft.WeightNames) {
-		return true
-	}
-	for _, cell := range h.cells {
-		if cell != "" && isValue(cell) {
-			return h.kind(o) == Points && h.has(o.LabelColumn, labelNames)
+	// Later headings may be numbers, such as years; a row's third cell is its weight.
+	for _, cell := range h.cells[:min(3, len(h.cells))] {
+		if cell != "" && isValue(cell) && !h.has("", []string{"from", "source"}) {
+			return false
 		}
 	}
-	return len(h.cells) < 2 || !slices.ContainsFunc(below, func(r sampled) bool {
+	return len(h.cells) < 2 || h.kind(o) == Points || h.has(o.Weight, draft.WeightNames) || !slices.ContainsFunc(below, func(r sampled) bool {
 		return slices.ContainsFunc(h.cells[:2], func(cell string) bool { return cell != "" && (cell == r.cell(0) || cell == r.cell(1)) })
 	})
 }

@@ -24,7 +24,8 @@ func (t *table) findLayout(s scanner) error {
 	}
 	kind := wantedKind(t.Options)
 	start, titles := 0, 0
-	if at := findMatrixHeader(rows); at != none && (kind == "" || kind == Matrix) {
+	if matrix, at := findLabeledMatrix(rows); at != none && (kind == "" || kind == Matrix) {
+		rows = matrix
 		kind, t.header, t.labeled, start, titles = Matrix, rows[at].row, true, at+1, at
 	} else if at, named := findHeader(rows, t.Options); at != none {
 		kind, t.header, start, titles = named, rows[at].row, at+1, at
@@ -57,29 +58,6 @@ func (t *table) findLayout(s scanner) error {
 		t.labeled = t.labeled || !t.anyIn(0, isValue)
 	}
 	return finder.err
-}
-
-// findMatrixHeader returns the row of labels that also begin the rows below it.
-func findMatrixHeader(rows []sampled) int {
-	for at := 0; at+2 < len(rows); at++ {
-		header, below := rows[at].filled(), rows[at+1:]
-		// Without a corner, a row of numbers is shorter than the rows that it heads.
-		if isNumber(header[0]) && len(header) >= len(below[0].cells) {
-			continue
-		}
-		recurs := func(r sampled) bool {
-			return slices.ContainsFunc(header, func(cell string) bool { return label(cell) == label(r.cells[0]) })
-		}
-		isRow := func(r sampled) bool { return r.cells[0] != "" && isValue(r.cell(1)) && recurs(r) }
-		if !isRow(below[0]) || !isRow(below[1]) {
-			continue
-		}
-		// With a blank corner it is a matrix even if rows are missing, which is an error.
-		if n := rows[at].after.count(len(header) + 1); header[0] == "" || n == len(header) || n == len(header)-1 {
-			return at
-		}
-	}
-	return none
 }
 
 // findData handles a table with no known headings. Its data begins at the first
@@ -124,7 +102,8 @@ func isProse(r, data sampled) bool {
 	if cells[0] == "" || isValue(cells[0]) {
 		return false
 	}
-	return cells[0][len(cells[0])-1] == ':' || isNumber(usual[0]) && len(cells) != len(usual) && len(usual) > 1
+	return cells[0][len(cells[0])-1] == ':' || len(usual) > 1 && isNumber(usual[0]) &&
+		(len(cells) != len(usual) || isNumber(usual[1]) && !isValue(cells[1]) && slices.ContainsFunc(cells, isNumber))
 }
 
 // isRowCount recognizes a first row that counts the others, unless it is the tip

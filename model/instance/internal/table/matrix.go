@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
@@ -46,6 +47,7 @@ func (t *table) readMatrix() error {
 	} else if len(labels) != n {
 		return text.Errorf(t.header.line, "the header has %d labels, but the matrix has %d rows", len(labels), n)
 	}
+	t.warnOfNumbersAsLabels()
 	t.Distinguish(labels)
 	t.Description = fmt.Sprintf("%s %s, weights as listed", shape, t.source)
 	return t.SetMatrix(labels, cell)
@@ -96,14 +98,20 @@ func (t *table) matrixLabels(rows []matrixRow) (labels []string, _ error) {
 	}
 	columns := map[string][]int{}
 	for j, name := range labels {
-		columns[name] = append(columns[name], j)
+		key := strings.ToLower(name)
+		columns[key] = append(columns[key], j)
 	}
 	for _, r := range slices.Clone(rows) {
-		free := columns[r.label]
+		key := strings.ToLower(r.label)
+		free := columns[key]
 		if len(free) == 0 {
 			return nil, text.Errorf(r.line, "the row %s has no column of its own in the header; a matrix needs the same labels both ways", text.Quote(r.label))
 		}
-		rows[free[0]], columns[r.label] = r, free[1:]
+		// Letter case matters only among labels that differ in nothing else.
+		if exact := slices.IndexFunc(free, func(j int) bool { return labels[j] == r.label }); exact > 0 {
+			free[0], free[exact] = free[exact], free[0]
+		}
+		rows[free[0]], labels[free[0]], columns[key] = r, r.label, free[1:]
 	}
 	return labels, nil
 }

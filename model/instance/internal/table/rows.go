@@ -39,7 +39,8 @@ type scanner struct {
 	err       error
 	rest      string
 	separator byte
-	lines     int // those before rest
+	lines     int   // those before rest
+	pick      []int // if set, the columns to keep, in order
 }
 
 // fork returns a scanner of its own, at the same place.
@@ -74,6 +75,13 @@ func (s *scanner) nextOrComment() bool {
 		} else {
 			s.split(line)
 		}
+		if s.pick != nil {
+			picked := make([]string, len(s.pick))
+			for i, column := range s.pick {
+				picked[i] = s.cell(column)
+			}
+			s.cells = picked
+		}
 		if s.rest = after; len(s.filled()) > 0 && s.err == nil {
 			return true
 		}
@@ -81,13 +89,13 @@ func (s *scanner) nextOrComment() bool {
 	return false
 }
 
-// cutMark removes the mark of a comment or of a Markdown code fence.
+// cutMark removes the mark of a comment.
 func cutMark(line string) (body string, marked bool) {
-	if line == "" || line[0] >= '0' && line[0] != '`' {
+	if line == "" || line[0] >= '0' {
 		return line, false
 	}
 	line = strings.TrimLeft(line, " ")
-	for _, mark := range []string{"#", "%", "//", "```"} {
+	for _, mark := range []string{"#", "%", "//"} {
 		if strings.HasPrefix(line, mark) {
 			return strings.TrimLeft(line, mark), true
 		}
@@ -99,7 +107,8 @@ func cutMark(line string) (body string, marked bool) {
 // comment's cells in the row.
 func (s *scanner) isComment(body string) bool {
 	s.split(body)
-	if s.separator == ' ' || body == "" || body[0] <= ' ' || !slices.ContainsFunc(s.cells[1:], isNumber) {
+	isData := func(cell string) bool { return isValue(cell) || strings.HasPrefix(cell, `"`) }
+	if s.separator == ' ' || body == "" || body[0] <= ' ' || !slices.ContainsFunc(s.cells[1:], isData) {
 		return true
 	}
 	s.cells = s.cells[:0]

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 const separators = "\t;|, "
 
 // newScanner finds the separator: the one in the options or in Excel's "sep="
-// line, else the first that splits a known header, else the first that splits
+// line, else the one that splits the earliest known header, else the first that splits
 // most rows into cells with a number among them.
 func newScanner(content string, o draft.Options) scanner {
 	s := scanner{rest: content, separator: o.SeparatorByte()}
@@ -26,13 +27,17 @@ func newScanner(content string, o draft.Options) scanner {
 		return s
 	}
 	samples := map[byte][]sampled{}
+	headed, headerLine := s, math.MaxInt
 	for _, s.separator = range []byte(separators) {
 		rows := s.sample()
 		samples[s.separator] = rows
 		// A title such as "From London to Paris" is no header of spaced columns.
-		if at, _ := findHeader(rows, o); at >= 0 && s.separator != ' ' && splitsMost(rows[at:], false) {
-			return s
+		if at, _ := findHeader(rows, o); at != none && s.separator != ' ' && rows[at].line < headerLine && splitsMost(rows[at:], false) {
+			headed, headerLine = s, rows[at].line
 		}
+	}
+	if headed.separator != 0 {
+		return headed
 	}
 	for _, needsNumber := range []bool{true, false} {
 		for _, s.separator = range []byte(separators) {

@@ -18,7 +18,7 @@ func (t *table) classify() error {
 	switch {
 	case !t.UnitWeights && t.Weight == "" && t.looksLikeMatrix(width):
 		t.Format = Matrix
-		if width == 3 && len(t.sample) == 3 && len(first.filled()) > 1 {
+		if width == 3 && len(t.sample) == 3 && len(first.filled()) == 3 && len(t.sample[2].filled()) == 3 {
 			t.Warn("read three rows of three numbers as a matrix, as their diagonal is zero; --format edges reads them as u v w")
 		}
 	case width < 2 || !t.UnitWeights && !slices.ContainsFunc(t.sample, func(r sampled) bool { return len(r.filled()) == 2 || slices.ContainsFunc(r.cells, isNumber) }):
@@ -50,7 +50,7 @@ func (t *table) looksLikeMatrix(width int) bool {
 	if !t.anyIn(0, isValue) {
 		labels = 1
 	}
-	if !t.allIn(labels, isValue) && len(t.sample) < 4 || !isValue(t.sample[0].cell(labels)) {
+	if !t.allIn(labels, isValue) {
 		return false
 	}
 	rising, falling, hollow := true, true, true
@@ -65,7 +65,7 @@ func (t *table) looksLikeMatrix(width int) bool {
 	}
 	n := t.data.count(width + 2)
 	square := n == width-labels || n > width-labels && n == len(t.sample[0].cells)-labels
-	return square && n > 1 && (hollow || n > 3 && t.allIn(labels, isValue))
+	return square && n > 1 && (hollow || n > 3)
 }
 
 func (t *table) classifyPairs(numeric bool) error {

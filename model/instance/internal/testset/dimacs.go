@@ -8,7 +8,7 @@ import (
 // problemLine skips the comments and returns the counts of "p kind n m", or nil.
 func problemLine(lines *text.Lines) []int {
 	for lines.Next() {
-		if f := lines.Fields; f[0] != "c" {
+		if f := lines.Fields; f[0][0] != 'c' {
 			if len(f) != 4 || f[0] != "p" {
 				return nil
 			}
@@ -31,9 +31,9 @@ func ReadDIMACS(content string, d *draft.Draft) error {
 	g, err := newNumbered(lines, header[0], header[1], 1)
 	weighted := true
 	for err == nil && lines.Next() {
-		switch kind := lines.Fields[0]; kind {
-		case "c", "n":
-		case "a", "e":
+		switch kind := lines.Fields[0]; {
+		case kind[0] == 'c', kind == "n":
+		case kind == "a", kind == "e":
 			if g.Len() == 0 {
 				weighted = kind == "a" || len(lines.Fields) != 3
 			}

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -63,13 +64,19 @@ func gunzip(w io.Writer, data []byte, limit int64) (size int64, err error) {
 }
 
 // Decode returns data as UTF-8 with \n line ends, and a warning if the encoding
-// was a guess.
-func Decode(data []byte) (content, warning string, err error) {
+// was a guess. A byte-order mark outranks the named encoding, which may be empty.
+func Decode(data []byte, named string) (content, warning string, err error) {
 	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
 		return "", "", errors.New("it is an old or encrypted Excel file; save it as plain .xlsx or as CSV")
 	}
-	if wide := wideEncoding(data); wide != nil {
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+	source := wideEncoding(data)
+	if source == nil && named != "" && !bytes.HasPrefix(data, []byte("\ufeff")) {
+		if source, err = htmlindex.Get(named); err != nil {
+			return "", "", fmt.Errorf("--encoding is %q; give a name such as windows-1251, gbk, shift_jis or euc-kr", named)
+		}
+	}
+	if source != nil {
+		if data, err = source.NewDecoder().Bytes(data); err != nil {
 			return "", "", err
 		}
 	}
@@ -81,13 +88,22 @@ func Decode(data []byte) (content, warning string, err error) {
 	if at := strings.IndexByte(content, 0); at >= 0 {
 		return "", "", Errorf(LineAt(content, at), "found a NUL byte, so this is not text; the binary formats that can be read are gzip and .xlsx")
 	}
-	if strings.TrimSpace(content) == "" {
+	if content = unfence(content); strings.TrimSpace(content) == "" {
 		return "", "", errors.New("the file is empty")
 	}
 	if !utf8.ValidString(content) {
 		content, warning = fromWindows1252(content)
 	}
 	return content, warning, nil
+}
+
+// unfence removes the Markdown code fence of a pasted file. Lines keep their numbers.
+func unfence(content string) string {
+	const fence = "```"
+	if end := strings.IndexByte(content, '\n'); end > 0 && strings.HasPrefix(content, fence) {
+		return strings.TrimSuffix(strings.TrimRight(content[end:], " \n"), fence)
+	}
+	return content
 }
 
 // wideEncoding goes by the byte-order mark, or by the zero bytes of ASCII.
@@ -114,7 +130,7 @@ func fromWindows1252(content string) (converted, warning string) {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(content[at])
 			if warning == "" {
-				warning = fmt.Sprintf("line %d is not UTF-8 and was read as Windows-1252; if labels look wrong, save the file as UTF-8", LineAt(content, at))
+				warning = fmt.Sprintf("line %d is not UTF-8 and was read as Windows-1252; if labels look wrong, name the code page with --encoding", LineAt(content, at))
 			}
 		}
 		b.WriteRune(r)

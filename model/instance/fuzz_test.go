@@ -1,0 +1,40 @@
+package instance_test
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"testing"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
+)
+
+// FuzzRead gives each input to recognition and to every parser in turn.
+func FuzzRead(f *testing.F) {
+	for _, r := range allReadings() {
+		f.Add([]byte(r.file), uint8(0))
+	}
+	f.Add([]byte(workbook(f)), uint8(0))
+	choices := []options{
+		{}, {Symmetrize: "mean", Instance: 2}, {UnitWeights: true}, {Weight: "3", Decimal: "comma"},
+		{Separator: "space", Symmetrize: "max"}, {LatitudeColumn: "2", LabelColumn: "1"}, {Weight: "coordinates", FromColumn: "2"},
+	}
+	f.Fuzz(func(t *testing.T, file []byte, choice uint8) {
+		o := choices[int(choice)%len(choices)]
+		for _, o.Format = range append(instance.Formats(), "") {
+			in, err := instance.Read(bytes.NewReader(file), o)
+			if err != nil {
+				if !errors.Is(err, instance.ErrInvalid) {
+					t.Fatalf("format %q: %v is not an ErrInvalid", o.Format, err)
+				}
+				continue
+			}
+			for v, w := range in.Graph.Neighbors(0) {
+				if !(math.Abs(w) <= model.MaxWeight) {
+					t.Fatalf("format %q: the edge to vertex %d weighs %v", o.Format, v, w)
+				}
+			}
+		}
+	})
+}

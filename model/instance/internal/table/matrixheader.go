@@ -1,0 +1,107 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// findLabeledMatrix returns the rows of a matrix with labels both ways, and the
+// position of its header, or none. The rows have their labels first, and no
+// columns of remarks.
+func findLabeledMatrix(rows []sampled) ([]sampled, int) {
+	var words, values []int
+	for column := range rows[len(rows)-1].cells {
+		if slices.ContainsFunc(rows[len(rows)/2:], func(r sampled) bool { return isValue(r.cell(column)) }) {
+			values = append(values, column)
+		} else {
+			words = append(words, column)
+		}
+	}
+	if len(values) > 1 && words != nil && !slices.Equal(words, []int{0}) {
+		for _, labels := range []int{words[0], words[len(words)-1]} {
+			s := rows[0].before
+			s.pick = append([]int{labels}, values...)
+			picked := s.sample()
+			if at := findMatrixHeader(picked); at != none {
+				return picked, at
+			}
+		}
+	}
+	return rows, findMatrixHeader(rows)
+}
+
+// findMatrixHeader returns the row of labels that also begin the rows below it.
+func findMatrixHeader(rows []sampled) int {
+	for at := 0; at+2 < len(rows); at++ {
+		header, first, second := rows[at].filled(), rows[at+1], rows[at+2]
+		corner := header[0]
+		isRow := func(r sampled) bool {
+			return r.cells[0] != "" && (corner == "" || isValue(r.cell(1))) &&
+				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), label(r.cells[0])) })
+		}
+		if !isRow(first) || !isRow(second) || isRowOfWeights(header, first.row) {
+			continue
+		}
+		n := rows[at].after.count(len(header) + 1)
+		cornerIsLabel := (corner == first.cells[0] || corner == second.cells[0]) && !slices.Contains(header[1:], corner)
+		switch {
+		case corner == "": // even if rows are missing, which is an error
+			return at
+		case n == len(header)-1 && !cornerIsLabel:
+			return at
+		case n == len(header) && (len(first.cells) != n || len(second.cells) != n):
+			return at
+		}
+	}
+	return none
+}
+
+// isRowOfWeights guards a symmetric matrix without labels, whose first row also
+// recurs down its first column. Numbers are labels only if they are whole, and
+// either count up or follow a corner that is unlike the diagonal.
+func isRowOfWeights(header []string, first row) bool {
+	corner, labels := header[0], header[1:]
+	switch {
+	case slices.ContainsFunc(labels, func(cell string) bool { return !isValue(cell) }):
+		return false
+	case slices.ContainsFunc(labels, func(cell string) bool { return !isWhole(cell) }):
+		return true
+	case isNumber(corner):
+		// With no corner, the header is shorter than its rows.
+		return len(header) >= len(first.filled())
+	}
+	return corner != "" && isValue(corner) || corner == first.cell(1) && !countsUp(labels)
+}
+
+// countsUp recognizes 0, 1, 2, … and 1, 2, 3, ….
+func countsUp(cells []string) bool {
+	first := 1
+	if len(cells) > 0 && cells[0] == "0" {
+		first = 0
+	}
+	for i, cell := range cells {
+		if cell != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// warnOfNumbersAsLabels speaks up where a first row of numbers has two readings.
+func (t *table) warnOfNumbersAsLabels() {
+	top := t.header
+	if !t.labeled {
+		top = t.sample[0].row
+	}
+	cells := top.filled()
+	if len(cells) < 3 || slices.ContainsFunc(cells[1:], func(cell string) bool { return !isWhole(cell) }) {
+		return
+	}
+	switch corner := cells[0]; {
+	case t.labeled && corner == "" && t.sample[0].cell(1) == "":
+		t.Warn("took the numbers on line %d for labels; if they are weights, put 0 in the corner", top.line)
+	case !t.labeled && t.header.cells == nil && (corner == "" || len(cells) > 3 && countsUp(cells[1:])) && t.sample[min(1, len(t.sample)-1)].cells[0] == cells[1]:
+		t.Warn("took the numbers on line %d for weights; if they are labels, put a word in the corner", top.line)
+	}
+}
