@@ -36,11 +36,15 @@ type box struct {
 func (b *box) isLeaf() bool { return b.to-b.from <= leafSize }
 
 func (b *box) squaredDistance(p position) float64 {
-	var nearest position
+	var sum float64
 	for axis, x := range p {
-		nearest[axis] = min(max(x, b.low[axis]), b.high[axis])
+		if d := b.low[axis] - x; d > 0 {
+			sum += d * d
+		} else if d := x - b.high[axis]; d > 0 {
+			sum += d * d
+		}
 	}
-	return p.squaredDistance(nearest)
+	return sum
 }
 
 // New indexes the points of g, which has a metric.

@@ -25,9 +25,10 @@ func (s *Space) NewSearcher(seed uint64) *Searcher {
 
 // Temperatures, as shares of Space.heat.
 var (
-	hot  = tune.F("HOT", 0.6)
-	warm = tune.F("WARM", 0.2)
-	cold = tune.F("COLD", 0.04)
+	hot    = tune.F("HOT", 0.6)
+	reheat = tune.F("REHEAT", 0.3)
+	warm   = tune.F("WARM", 0.2)
+	cold   = tune.F("COLD", 0.04)
 	// movesPerRound is the moves per vertex between two relabellings.
 	movesPerRound = tune.I("MPR", 4)
 )
@@ -50,6 +51,14 @@ func (s *Searcher) Polish(ctx context.Context, levels []int, effort int) (model.
 	return s.tree()
 }
 
+// Reheat anneals a valid tree from a higher temperature than Polish does, so
+// that it can end far from where it began.
+func (s *Searcher) Reheat(ctx context.Context, t model.Tree, effort int) (model.Tree, bool) {
+	s.load(s.Levels(t))
+	s.anneal(ctx, reheat, effort)
+	return s.tree()
+}
+
 func (s *Searcher) load(levels []int) {
 	for v, level := range levels {
 		s.level[v] = int32(min(level, s.depth))
@@ -62,9 +71,10 @@ func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
 	if s.depth == 0 {
 		return
 	}
+	s.relabel()
 	least := s.total()
 	copy(s.best, s.level)
-	rounds := max(1, effort/movesPerRound)
+	rounds := (effort + movesPerRound - 1) / movesPerRound
 	for round := range rounds {
 		// The last round only descends.
 		temperature := 0.0
@@ -75,8 +85,7 @@ func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
 			if k%4096 == 0 && ctx.Err() != nil {
 				break
 			}
-			bits := s.rng.Uint64()
-			s.move(int32(bits>>32*uint64(s.n)>>32), temperature*exponentials[uint8(bits)])
+			s.move(int32(k%s.n), temperature*exponentials[uint8(s.rng.Uint64())])
 		}
 		s.relabel()
 		if total := s.total(); total < least {

@@ -1,6 +1,7 @@
 package heuristic
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/enumerate"
@@ -81,6 +82,34 @@ func TestRecombinationBeatsBothParents(t *testing.T) {
 	}
 	if better < 5 {
 		t.Errorf("only %d children beat both parents", better)
+	}
+}
+
+func TestPartsFitBackIntoTheirTree(t *testing.T) {
+	improved := 0
+	for seed := range uint64(20) {
+		p := dagtest.Points(t, 150, 6+int(seed)/2, seed)
+		s := searcher(t, p, seed)
+		tree, _ := s.Fresh(t.Context(), 4)
+		s.Adopt(tree)
+		part, err := s.Part(30)
+		if err != nil {
+			t.Fatal(err)
+		}
+		solver := searcher(t, part.Problem, seed)
+		better, _ := solver.Polish(t.Context(), solver.Levels(part.Start), 100)
+		gain := part.Start.Weight() - better.Weight()
+		s.Replace(part, better)
+		after, _ := s.Tree()
+		if err := errors.Join(model.Verify(part.Problem, part.Start), model.Verify(p, after)); err != nil || after.Weight() > tree.Weight()-gain+1e-9 {
+			t.Fatalf("seed %d: a gain of %v took the tree from %v to %v: %v", seed, gain, tree.Weight(), after.Weight(), err)
+		}
+		if gain > 0 {
+			improved++
+		}
+	}
+	if improved < 10 {
+		t.Errorf("only %d parts improved", improved)
 	}
 }
 

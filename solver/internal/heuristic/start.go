@@ -19,12 +19,51 @@ func (s *Searcher) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
 		return nil, false
 	}
 	hops, order := s.edges.Hops(center...)
-	if s.problem.Graph.Complete() && s.depth > 0 {
-		s.scatter(rng, hops, order[len(center):])
+	if !s.problem.Graph.Complete() || s.depth == 0 {
+		s.load(hops)
+		s.cutMST(ctx, center, hops)
+		s.anneal(ctx, warm, effort)
+		return s.tree()
 	}
+	s.scatter(rng, hops, order[len(center):])
 	s.load(hops)
 	s.anneal(ctx, hot, effort)
 	return s.tree()
+}
+
+// cutMST tries the levels that keep most of the minimum spanning tree: from the
+// leaves up, a branch is cut off where it comes too near the least level of its
+// top, which repair then hangs elsewhere. It keeps the best levels it has seen.
+func (s *Searcher) cutMST(ctx context.Context, center, hops []int) {
+	mst, err := structure.MST(ctx, s.problem)
+	if err != nil {
+		return
+	}
+	parent, depth := mst.Hang(center...)
+	deepestFirst := make([]int, s.n)
+	for v := range deepestFirst {
+		deepestFirst[v] = v
+	}
+	slices.SortFunc(deepestFirst, func(u, v int) int { return depth[v] - depth[u] })
+	best, least := hops, s.total()
+	// The share of its spare levels that a cut branch leaves for its new path.
+	for _, share := range []float64{0.1, 0.3, 0.55} {
+		levels := slices.Repeat([]int{s.depth}, s.n)
+		for _, v := range deepestFirst {
+			if p := parent[v]; p < 0 {
+				levels[v] = 0
+			} else if float64(levels[v]-1-hops[p]) >= share*float64(s.depth-hops[p]) {
+				levels[p] = min(levels[p], levels[v]-1)
+			}
+		}
+		s.load(levels)
+		s.repair()
+		if s.relabel(); s.total() < least {
+			best, least = levels, s.total()
+		}
+	}
+	s.load(best)
+	s.repair()
 }
 
 // someCenter returns a center that reaches every vertex, or nil. In a complete

@@ -10,11 +10,12 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 	"github.com/bdmst/bdmst/solver/internal/layered/tune"
+	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 var (
-	// An annealing move takes about as long as an ascent spends per
-	// arcsPerMove arcs, or a round of the cut loop per nonzerosPerMove nonzeros.
+	// An annealing move takes about as long as an ascent spends on arcsPerMove
+	// arcs, or a round of the cut loop on nonzerosPerMove nonzeros.
 	arcsPerMove     = tune.F("APM", 4)
 	nonzerosPerMove = tune.F("NPM", 3)
 
@@ -32,85 +33,117 @@ var (
 	effortGrowth = tune.F("EGROW", 1.5)
 )
 
-// annealer turns a worker's relaxations into trees. It balances its time against
-// the worker's by counting operations, so that a run can be repeated.
-type annealer struct {
-	search    *search
-	rng       *rand.Rand
-	searchers []*heuristic.Searcher // one per core
+// mostExtraMoves is the most by which one anneal of the incumbent outlasts the
+// one before: about 2 s. One that the time limit cuts short is mostly wasted.
+const mostExtraMoves = 8_000_000
 
+// annealer finds trees for one worker. It balances its time against the worker's
+// by counting operations, so that a run can be repeated.
+type annealer struct {
+	r     *run.Run
+	plan  plan
+	space *heuristic.Space
+	rng   *rand.Rand
+	// fail ends the search with an error.
+	fail func(error)
+
+	searchers          []*heuristic.Searcher // one per core
 	share, saved, next float64
 }
 
-func newAnnealer(s *search, rng *rand.Rand) *annealer {
-	a := &annealer{search: s, rng: rng, share: 1, next: leastEffort}
+func newAnnealer(r *run.Run, plan plan, space *heuristic.Space, seed uint64, fail func(error)) *annealer {
+	a := &annealer{r: r, plan: plan, space: space, rng: rand.New(rand.NewPCG(seed, 1)), fail: fail, share: 1, next: leastEffort}
 	a.hire(1)
 	return a
 }
 
 func (a *annealer) hire(cores int) {
 	for len(a.searchers) < cores {
-		a.searchers = append(a.searchers, a.search.space.NewSearcher(a.rng.Uint64()))
+		a.searchers = append(a.searchers, a.space.NewSearcher(a.rng.Uint64()))
 	}
 }
 
+// improve builds a tree, then anneals the incumbent ever more slowly, until the
+// context ends or it has spent the given effort.
+func (a *annealer) improve(ctx context.Context, budget int) {
+	s, n := a.searchers[0], a.r.Problem.Graph.Order()
+	for effort := 0; effort <= budget && ctx.Err() == nil && !a.plan.noAnnealing; effort += max(4, min(effort, mostExtraMoves/n)) {
+		tree, ok := a.r.Best()
+		if ok && effort > 0 {
+			tree, ok = s.Reheat(ctx, tree, effort)
+		} else {
+			tree, ok = s.Fresh(ctx, effort)
+		}
+		if budget -= effort; ok {
+			a.offer(ctx, s, tree, effort)
+		}
+	}
+}
+
+// effortOfAscent returns the effort that takes about as long as an ascent of g.
 func effortOfAscent(g *dag.Graph) int {
 	return int(max(leastEffort, float64(g.Size())/arcsPerMove/float64(g.N)))
 }
 
-// start finds a tree before the first ascent, in case that outlasts the time.
-func (a *annealer) start(ctx context.Context, g *dag.Graph) {
-	if tree, ok := a.searchers[0].Fresh(ctx, effortOfAscent(g)/2); ok {
-		a.offer(a.searchers[0], tree)
-	}
-}
-
-// improve anneals the incumbent until the context ends.
-func (a *annealer) improve(ctx context.Context) {
-	if !a.search.plan.noAnnealing {
-		a.search.check(a.searchers[0].Improve(ctx, a.search.r))
-	}
-}
-
-func (a *annealer) offer(by *heuristic.Searcher, tree model.Tree) {
-	if !a.search.plan.noAnnealing {
-		a.search.check(by.Offer(a.search.r, tree))
-	}
-}
-
 // afterAscent anneals from the levels that an ascent of g favors.
-func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, levels []int) {
-	a.polish(ctx, [][]int{levels}, min(effortOfAscent(g), int(mostEffort)))
+func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, levels []int, cores int) {
+	a.polish(ctx, cores, min(effortOfAscent(g), int(mostEffort))/cores, func() []int { return levels })
 }
 
 // afterRound rounds the point of a cut loop, and anneals if it has saved up enough.
 func (a *annealer) afterRound(ctx context.Context, g *dag.Graph, point relax.Point, nonzeros, cores int) {
-	if !a.search.plan.branch {
+	if !a.plan.branch {
 		a.share = max(a.share, heuristicShare)
 	}
 	a.saved += a.share * float64(nonzeros) / nonzerosPerMove / float64(g.N)
 	if a.saved < a.next*float64(cores) {
-		// The point may be all but a tree, and then a descent finds it.
-		a.polish(ctx, [][]int{levelsByPoint(g, point, a.rng)}, 0)
+		a.round(ctx, g, point)
 		return
 	}
-	starts := make([][]int, cores)
-	for i := range starts {
-		starts[i] = levelsByPoint(g, point, a.rng)
-	}
-	before := a.search.r.Weight()
-	a.polish(ctx, starts, int(a.saved)/cores)
+	before := a.r.Weight()
+	a.polish(ctx, cores, int(a.saved)/cores, func() []int { return levelsByPoint(g, point, a.rng) })
 	a.saved, a.next, a.share = 0, min(mostEffort, a.next*effortGrowth), max(leastShare, a.share*shareDecay)
-	if a.search.r.Weight() < before {
+	if a.r.Weight() < before {
 		a.share = 1
 	}
 }
 
-func (a *annealer) polish(ctx context.Context, starts [][]int, effort int) {
-	a.hire(len(starts))
-	lanes.Run(len(starts), func(i int) {
+// round only descends from the point, which is enough if it is all but a tree.
+func (a *annealer) round(ctx context.Context, g *dag.Graph, point relax.Point) {
+	a.polish(ctx, 1, 1, func() []int { return levelsByPoint(g, point, a.rng) })
+}
+
+// polish anneals one start on each core.
+func (a *annealer) polish(ctx context.Context, cores, effort int, start func() []int) {
+	if a.plan.noAnnealing {
+		return
+	}
+	a.hire(cores)
+	starts := make([][]int, cores)
+	for i := range starts {
+		starts[i] = start()
+	}
+	lanes.Run(cores, func(i int) {
 		if tree, ok := a.searchers[i].Polish(ctx, starts[i], effort); ok {
-			a.offer(a.searchers[i], tree)
+			a.offer(ctx, a.searchers[i], tree, effort)
 		}
 	})
+}
+
+// offer offers a tree that was annealed with the given effort, then what parts
+// of it and of the incumbent make together.
+func (a *annealer) offer(ctx context.Context, s *heuristic.Searcher, tree model.Tree, effort int) {
+	tree, err := refine(ctx, a.r.Problem, s, tree, effort)
+	best, hasBest := a.r.Best()
+	if err == nil {
+		_, err = a.r.Offer(tree)
+	}
+	if err == nil && hasBest && ctx.Err() == nil {
+		if merged, ok := s.Recombine(best, tree); ok {
+			_, err = a.r.Offer(merged)
+		}
+	}
+	if err != nil {
+		a.fail(err)
+	}
 }

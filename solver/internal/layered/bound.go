@@ -31,9 +31,10 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 			w.abort(errNoBetterBound)
 			return false
 		}
+		w.rootAscended()
 		cutoff := w.cutoff()
 		g, excess := w.dual.Reduce(cutoff)
-		w.annealer.afterAscent(ctx, n.g, levelsByExcess(g, bestCenter(&w.dual), excess))
+		w.annealer.afterAscent(ctx, n.g, levelsByExcess(g, bestCenter(&w.dual), excess), w.frontier.cores())
 		w.log(2, n, "ascent")
 		if !w.raise(n, n.bound) {
 			return false
@@ -116,7 +117,7 @@ func (w *worker) finish(ctx context.Context, n *node) (open bool) {
 		w.giveUpSimplex(ctx, err)
 		return ctx.Err() == nil
 	}
-	w.annealer.polish(ctx, [][]int{levelsByPoint(n.g, state.Point, w.rng)}, 0)
+	w.annealer.round(ctx, n.g, state.Point)
 	// The parts start from the proximal state, whose cuts are better spread.
 	exact := *n
 	exact.state = state

@@ -13,8 +13,6 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
@@ -35,6 +33,8 @@ func Heuristic(ctx context.Context, r *run.Run) error { return solve(ctx, r, pla
 // plan is the parts of the search that a method uses.
 type plan struct {
 	simplex, branch bool
+	// maxSubproblems, unless zero, ends the search without a proof.
+	maxSubproblems int64
 	// noAnnealing and depthFirst are for tests. Without them a wrong prune would
 	// seldom show, and only a huge search would fill the frontier.
 	noAnnealing, depthFirst bool
@@ -62,12 +62,13 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 			return err
 		}
 	}
-	team, ctx := errgroup.WithContext(ctx)
-	for range r.Threads {
-		searcher := space.NewSearcher(rng.Uint64())
-		team.Go(func() error { return errors.Join(searcher.Improve(ctx, r), ctx.Err()) })
-	}
-	return team.Wait()
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	seed := rng.Uint64()
+	lanes.Run(r.Threads, func(lane int) {
+		newAnnealer(r, plan, space, seed+uint64(lane), abort).improve(ctx, math.MaxInt)
+	})
+	return context.Cause(ctx)
 }
 
 // prove searches again on a finer scale if the first was made for a tree so
@@ -125,9 +126,10 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	lanes.Run(len(workers), func(id int) {
 		w := workers[id]
 		if id > 0 {
-			w.annealer.improve(waiting)
+			w.annealer.improve(waiting, math.MaxInt)
 		} else if len(workers) == 1 {
-			w.annealer.start(ctx, g)
+			// The ascent may outlast the time limit.
+			w.annealer.improve(ctx, effortOfAscent(g)/2)
 		}
 		w.work(ctx)
 		s.rootAscended()
@@ -143,11 +145,5 @@ func (s *search) giveUpSimplex(ctx context.Context, reason error) {
 		s.abort(reason)
 	default:
 		s.r.Fallback(reason)
-	}
-}
-
-func (s *search) check(err error) {
-	if err != nil {
-		s.abort(err)
 	}
 }

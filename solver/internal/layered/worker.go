@@ -39,7 +39,7 @@ type worker struct {
 
 func newWorker(s *search, id int, seed uint64) *worker {
 	rng := rand.New(rand.NewPCG(seed, 0))
-	return &worker{search: s, id: id, rng: rng, annealer: newAnnealer(s, rng), lp: relax.Solver{Rand: rng}}
+	return &worker{search: s, id: id, rng: rng, annealer: newAnnealer(s.r, s.plan, s.space, seed, s.abort), lp: relax.Solver{Rand: rng}}
 }
 
 // work takes subproblems until none is left.
@@ -78,7 +78,7 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 	if n.state == nil {
 		open := w.ascend(ctx, n)
 		byCenter := open && w.plan.branch && w.centersDiffer(ctx, n)
-		if w.rootAscended(); !open {
+		if !open {
 			return nil
 		}
 		if byCenter {
@@ -104,8 +104,10 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 	w.log(1, n, "branch")
 	parts := splitDepth(n)
 	if parts == nil {
-		w.check(w.offerOnly(n.g))
-	} else if !w.plan.branch {
+		if err := w.offerOnly(n.g); err != nil {
+			w.abort(err)
+		}
+	} else if !w.plan.branch || w.plan.maxSubproblems > 0 && w.r.Nodes.Load() >= w.plan.maxSubproblems {
 		w.abort(errNoBetterBound)
 	}
 	return parts
