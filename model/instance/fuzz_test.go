@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"math/rand/v2"
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/bdmst/bdmst/model"
@@ -16,25 +19,42 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(r.file), uint8(0))
 	}
 	f.Add([]byte(workbook(f)), uint8(0))
-	choices := []options{
-		{}, {Symmetrize: "mean", Instance: 2}, {UnitWeights: true}, {Weight: "3", Decimal: "comma"},
-		{Separator: "space", Symmetrize: "max"}, {LatitudeColumn: "2", LabelColumn: "1"}, {Weight: "coordinates", FromColumn: "2"},
+	f.Fuzz(readEveryWay)
+}
+
+// TestEditedFilesNeverPanic moves whole words, which a fuzzer is slow to do.
+func TestEditedFilesNeverPanic(t *testing.T) {
+	random, readings := rand.New(rand.NewPCG(1, 2)), allReadings()
+	word := regexp.MustCompile(`\w+|\W`)
+	for range 1000 {
+		words := word.FindAllString(readings[random.IntN(len(readings))].file, -1)
+		for range 1 + random.IntN(4) {
+			spare := []string{"", "", "0", "1", "\n", ",", `"`, "#", "\u200b", "4294967296", words[random.IntN(len(words))]}
+			words[random.IntN(len(words))] = spare[random.IntN(len(spare))]
+		}
+		readEveryWay(t, []byte(strings.Join(words, "")), uint8(random.IntN(len(choices))))
 	}
-	f.Fuzz(func(t *testing.T, file []byte, choice uint8) {
-		o := choices[int(choice)%len(choices)]
-		for _, o.Format = range append(instance.Formats(), "") {
-			in, err := instance.Read(bytes.NewReader(file), o)
-			if err != nil {
-				if !errors.Is(err, instance.ErrInvalid) {
-					t.Fatalf("format %q: %v is not an ErrInvalid", o.Format, err)
-				}
-				continue
+}
+
+var choices = []options{
+	{}, {Symmetrize: "mean", Instance: 2}, {UnitWeights: true}, {Weight: "3", Decimal: "comma"},
+	{Separator: "space", Symmetrize: "max"}, {LatitudeColumn: "2", LabelColumn: "1"}, {Weight: "coordinates", FromColumn: "2"},
+}
+
+func readEveryWay(t *testing.T, file []byte, choice uint8) {
+	o := choices[int(choice)%len(choices)]
+	for _, o.Format = range append(instance.Formats(), "") {
+		in, err := instance.Read(bytes.NewReader(file), o)
+		if err != nil {
+			if !errors.Is(err, instance.ErrInvalid) {
+				t.Fatalf("format %q: %v is not an ErrInvalid", o.Format, err)
 			}
-			for v, w := range in.Graph.Neighbors(0) {
-				if !(math.Abs(w) <= model.MaxWeight) {
-					t.Fatalf("format %q: the edge to vertex %d weighs %v", o.Format, v, w)
-				}
+			continue
+		}
+		for v, w := range in.Graph.Neighbors(0) {
+			if !(math.Abs(w) <= model.MaxWeight) {
+				t.Fatalf("format %q: the edge to vertex %d weighs %v", o.Format, v, w)
 			}
 		}
-	})
+	}
 }

@@ -37,8 +37,9 @@ func findMatrixHeader(rows []sampled) int {
 		header, first, second := rows[at].filled(), rows[at+1], rows[at+2]
 		corner := header[0]
 		isRow := func(r sampled) bool {
-			return r.cells[0] != "" && (corner == "" || isValue(r.cell(1))) &&
-				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), label(r.cells[0])) })
+			name := label(r.cells[0])
+			return name != "" && (corner == "" || isValue(r.cell(1))) &&
+				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), name) })
 		}
 		if !isRow(first) || !isRow(second) || isRowOfWeights(header, first.row) {
 			continue

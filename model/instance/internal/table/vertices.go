@@ -1,0 +1,90 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/text"
+)
+
+// vertexSet numbers labels as they appear. Finding a cell's vertex is most of
+// the time that an edge list takes, so each kind of cell has its own index.
+type vertexSet struct {
+	labels   []string
+	byLabel  map[string]int32
+	byNumber []int32 // vertex + 1
+	byShort  map[shortCell]int32
+	byLong   map[string]int32
+}
+
+// shortCell lies within its map, which saves a string's cache miss. Cells hold
+// no NUL, so the padding is unambiguous.
+type shortCell [16]byte
+
+// maxIndexed bounds byNumber to 4 MB.
+const maxIndexed = 1 << 20
+
+func newVertexSet() *vertexSet {
+	return &vertexSet{byLabel: map[string]int32{}, byShort: map[shortCell]int32{}, byLong: map[string]int32{}}
+}
+
+func (s *vertexSet) find(cell string) int {
+	if number, ok := text.Count(cell); ok && number < maxIndexed && (cell[0] != '0' || len(cell) == 1) {
+		if number >= len(s.byNumber) {
+			s.byNumber = append(s.byNumber, make([]int32, number+1-len(s.byNumber))...)
+		}
+		if s.byNumber[number] == 0 {
+			s.byNumber[number] = s.add(cell) + 1
+		}
+		return int(s.byNumber[number] - 1)
+	}
+	var short shortCell
+	if copy(short[:], cell) == len(cell) {
+		return findIn(s, s.byShort, short, cell)
+	}
+	return findIn(s, s.byLong, cell, cell)
+}
+
+func findIn[Key comparable](s *vertexSet, index map[Key]int32, key Key, cell string) int {
+	v, known := index[key]
+	if !known {
+		v = s.add(cell)
+		index[key] = v
+	}
+	return int(v)
+}
+
+func (s *vertexSet) add(cell string) int32 {
+	name := label(cell)
+	v, known := s.byLabel[name]
+	if !known {
+		v = int32(len(s.labels))
+		s.byLabel[name], s.labels = v, append(s.labels, name)
+	}
+	return v
+}
+
+// sortIfNumbered orders vertices that are all numbers by value, so that the
+// graph does not depend on the order of the rows.
+func (s *vertexSet) sortIfNumbered(list *draft.EdgeList) {
+	type numbered struct{ number, vertex int }
+	order := make([]numbered, len(s.labels))
+	for v, name := range s.labels {
+		number, ok := text.Count(name)
+		if !ok {
+			return
+		}
+		order[v] = numbered{number, v}
+	}
+	slices.SortFunc(order, func(a, b numbered) int { return cmp.Or(a.number-b.number, a.vertex-b.vertex) })
+	labels, rank := make([]string, len(order)), make([]int32, len(order))
+	for i, entry := range order {
+		labels[i], rank[entry.vertex] = s.labels[entry.vertex], int32(i)
+	}
+	s.labels = labels
+	for i := range list.Edges {
+		e := &list.Edges[i]
+		e.U, e.V = int(rank[e.U]), int(rank[e.V])
+	}
+}
