@@ -28,9 +28,10 @@ type search struct {
 	notices       []string
 }
 
-func newSearch(r *run.Run, name Method, method run.Method, unaided bool) *search {
-	s := &search{run: r, chosen: method, unaided: unaided, running: name}
-	if !unaided {
+func newSearch(r *run.Run, name Method, method run.Method, o Options) *search {
+	s := &search{run: r, chosen: method, unaided: o.Unaided, running: name}
+	// The fallback is part of what Auto means, so it is no aid.
+	if !o.Unaided || name == BranchAndCut && o.Method != BranchAndCut {
 		r.Fallback = s.noteFallback
 	}
 	return s
@@ -71,7 +72,7 @@ func (s *search) prove(ctx context.Context) error {
 		}
 	}
 	err := s.chosen(ctx, s.run)
-	if s.unaided || !errors.Is(err, run.ErrTooLarge) && !errors.Is(err, run.ErrLPSolver) {
+	if s.run.Fallback == nil || !errors.Is(err, run.ErrTooLarge) && !errors.Is(err, run.ErrLPSolver) {
 		return err
 	}
 	s.noteFallback(err)

@@ -42,7 +42,7 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 
-	s := newSearch(r, name, method, o.Unaided)
+	s := newSearch(r, name, method, o)
 	w := &watchdog{search: s, options: o, started: started, stop: stop, endsOnStall: name == Heuristic && !hasDeadline}
 	err = w.supervise(ctx)
 

@@ -14,10 +14,6 @@ var (
 	shrinkToRepeat = tune.F("SHRINK", 0.75)
 	// Centers are solved apart when fixing one closes this share of the gap.
 	liftToSplit = tune.F("LIFT", 0.3)
-	// The cut loop has tailed off when its last rounds, at least stallRounds,
-	// have closed less than stallShare of the gap.
-	stallShare  = tune.F("STALL", 0.04)
-	stallRounds = tune.I("WINDOW", 3)
 )
 
 // ascend repeats dual ascent while that shrinks n.
@@ -96,7 +92,7 @@ func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 			return false
 		}
 		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(history), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
-		history.add(w.dual.Bound, w.lp.Objective())
+		history.add(round{float64(w.dual.Bound), w.lp.Objective(), added})
 	}
 	return w.finish(ctx, n)
 }
@@ -127,33 +123,4 @@ func (w *worker) finish(ctx context.Context, n *node) (open bool) {
 	return open
 }
 
-// history is the rounds of a cut loop.
-type history []struct{ bestBound, objective float64 }
-
-func (h *history) add(bound int64, objective float64) {
-	best := float64(bound)
-	if len(*h) > 0 {
-		best = max(best, (*h)[len(*h)-1].bestBound)
-	}
-	*h = append(*h, struct{ bestBound, objective float64 }{best, objective})
-}
-
-// tailedOff reports whether the last rounds closed little of the gap. While the
-// point costs far less than the incumbent, more rounds may lead to a better
-// tree, so the gap that counts is the one to the point.
-func (h history) tailedOff(cutoff int64) bool {
-	window := max(stallRounds, len(h)/4)
-	if len(h) <= window {
-		return false
-	}
-	recent := h[len(h)-1-window:]
-	bound := recent[window].bestBound
-	gap, toPoint := float64(cutoff)-bound, 0.0
-	for _, round := range recent[1:] {
-		toPoint += (round.objective - bound) / float64(window)
-	}
-	return bound-recent[0].bestBound <= stallShare*max(min(gap, toPoint), leastGapShare*gap)
-}
-
-var leastGapShare = tune.F("LGS", 0.1)
 var peel = tune.I("PEEL", 5000)

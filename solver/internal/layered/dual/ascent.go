@@ -18,9 +18,9 @@ import (
 
 // turnGrowth returns how far a set may outgrow the next smallest in one turn.
 // Long turns halve the time and lose about 0.1% of the bound, which is a good
-// trade where an ascent takes seconds.
+// trade for the first ascent of a large graph, which mainly serves to shrink it.
 func turnGrowth(g *dag.Graph) float64 {
-	if g.Size() > 1_000_000 {
+	if g.Size() > 200_000 {
 		return 1.4
 	}
 	return 1.1

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // Run calls work once for each lane, concurrently, and waits for all.
@@ -38,8 +39,8 @@ func Each(count, items int, work func(lane, item int)) {
 // Barrier makes Count lanes wait for each other. It spins, because the waits
 // are shorter than waking a parked thread takes.
 type Barrier struct {
-	Count           int
-	arrived, passed atomic.Int64
+	Count                    int
+	arrived, passed, stalled atomic.Int64
 }
 
 // Wait returns when every lane has called it.
@@ -52,9 +53,17 @@ func (b *Barrier) Wait() {
 	}
 	// A few microseconds; after that, a lane may be waiting for this core.
 	const spinsBeforeYielding = 4096
-	for spins := 0; b.passed.Load() == round; spins++ {
-		if spins > spinsBeforeYielding {
-			runtime.Gosched()
+	for range spinsBeforeYielding {
+		if b.passed.Load() != round {
+			return
 		}
 	}
+	began := time.Now()
+	for b.passed.Load() == round {
+		runtime.Gosched()
+	}
+	b.stalled.Add(int64(time.Since(began)))
 }
+
+// Stalled returns the time that the lanes have spent in long waits, in all.
+func (b *Barrier) Stalled() time.Duration { return time.Duration(b.stalled.Load()) }

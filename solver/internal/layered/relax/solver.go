@@ -32,7 +32,7 @@ type Solver struct {
 
 	network network
 	lanes   []*lane
-	merges  int // per sweep
+	pace
 }
 
 var (

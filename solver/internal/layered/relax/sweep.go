@@ -3,6 +3,7 @@ package relax
 import (
 	"context"
 	"math/rand/v2"
+	"time"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 	"github.com/bdmst/bdmst/solver/internal/layered/tune"
@@ -23,22 +24,38 @@ var (
 	maxLikeness = tune.F("LIKE", 0.15)
 )
 
+// longestPause is the most calls of iterate that run on one core after the lanes
+// have stalled, as they do when other programs take their cores.
+const longestPause = 32
+
+// pace is what the solver has learnt about sweeping in lanes.
+type pace struct {
+	merges      int // per sweep
+	pause, wait int // in calls of iterate
+}
+
 // iterate makes the given number of sweeps, each with a new anchor.
 func (s *Solver) iterate(ctx context.Context, sweeps int) {
 	s.merges = max(s.merges, 2)
 	perMerge := float64(s.nonzeros / s.merges)
 	count := min(len(s.lanes), int(perMerge/max(float64(minLaneWork), minWorkPerColumn*float64(len(s.z)))))
-	s.deal(max(count, 1))
-	if count <= 1 {
-		for l := s.lanes[0]; sweeps > 0 && ctx.Err() == nil; sweeps-- {
-			l.shuffle()
-			sweepCuts(s.z, l.cuts)
-			reanchor(s.z, s.anchor, s.equations)
-		}
-		s.merges--
+	if count > 1 && s.wait == 0 && ctx.Err() == nil {
+		s.iterateInLanes(s.lanes[:count], sweeps)
 		return
 	}
-	barrier, team := &lanes.Barrier{Count: count}, s.lanes[:count]
+	s.merges, s.wait = s.merges-1, max(0, s.wait-1)
+	s.deal(1)
+	for l := s.lanes[0]; sweeps > 0 && ctx.Err() == nil; sweeps-- {
+		l.shuffle()
+		sweepCuts(s.z, l.cuts)
+		reanchor(s.z, s.anchor, s.equations)
+	}
+}
+
+func (s *Solver) iterateInLanes(team []*lane, sweeps int) {
+	count, began := len(team), time.Now()
+	barrier := &lanes.Barrier{Count: count}
+	s.deal(count)
 	lanes.Run(count, func(i int) {
 		l := team[i]
 		l.joint, l.apart = 0, 0
@@ -65,6 +82,11 @@ func (s *Solver) iterate(ctx context.Context, sweeps int) {
 		s.merges += s.merges / 2
 	} else if joint < (1+maxLikeness/2)*apart {
 		s.merges--
+	}
+	// With this much waiting, one core would have been about as fast.
+	if s.pause /= 2; barrier.Stalled() > time.Since(began)*time.Duration(count-1)*3/4 {
+		s.pause = min(4*s.pause+2, longestPause)
+		s.wait = s.pause
 	}
 }
 
