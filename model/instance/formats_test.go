@@ -24,7 +24,7 @@ func twoPointTSP(kind, other, weight string) reading {
 const esteinFile = "2\n2\n0 0\n.5 0\n3\n0 0\n3 0\n0 4\n"
 
 var testSets = []reading{
-	{name: "santos", file: "3 2 4\n0\t1\t5\n1\t2\t6", graph: "0-1:5 1-2:6", says: says("diameter 4")},
+	{name: "santos", file: "3 2 4\n0\t1\t5\n1\t2\t6", graph: "0-1:5 1-2:6", says: says("diameter 4", "--format edges"), warnings: 1},
 	{name: "santos as edges", file: "3 2 4\n0 1 5\n1 2 6", options: options{Format: "edges"}, graph: "0-1:5 1-2:6 2-3:4"},
 	{name: "santos cut short", file: "4 6 4\n0 1 5\n1 2 6", says: says("claims 6 edges", "--format edges")},
 	{name: "capmst", file: "   2   3\n1000   3   4\n   31000\n   5\n   4   51000\n 99\n", graph: numbered},

@@ -164,6 +164,7 @@ func TestWorkbooks(t *testing.T) {
 	check(t, []reading{
 		{name: "first sheet with data", file: file, graph: path, warnings: 1, says: says(`"Links"`, "--instance")},
 		{name: "second", file: file, options: options{Instance: 2}, graph: triangle},
+		{name: "wrong sheet", file: file, options: options{Format: "points"}, says: says(`"Links"`, "--instance")},
 		{name: "third", file: file, options: options{Instance: 3}, says: says("2 instances")},
 		{name: "cut short", file: file[:len(file)/2], says: says(".xlsx")},
 	})

@@ -53,13 +53,12 @@ func (n *network) add(list *[]element, e element) error {
 	return nil
 }
 
-// attributeNames lists the attributes that pass the test on any element, in
-// the order of their first use.
-func attributeNames(elements []element, defaults element, test func(value string) bool) (names []string) {
+// attributeNames lists the attributes of any element, in order of first use.
+func attributeNames(elements []element, defaults element) (names []string) {
 	seen := map[string]bool{}
 	visit := func(e element) {
 		for _, a := range e.attributes {
-			if !seen[a.name] && (test == nil || test(strings.TrimSpace(a.value))) {
+			if !seen[a.name] {
 				seen[a.name], names = true, append(names, a.name)
 			}
 		}
@@ -95,7 +94,7 @@ func (n *network) build(format string, d *draft.Draft) error {
 		}
 		index[node.id] = v
 	}
-	names := attributeNames(n.nodes, n.nodeDefaults, nil)
+	names := attributeNames(n.nodes, n.nodeDefaults)
 	labels, at := n.labels(names), n.positions(names)
 	d.Distinguish(labels)
 	weigh, rule, err := n.chooseWeights(labels, at, d)

@@ -22,10 +22,8 @@ func unitWeight(*element, int, int) (float64, error) { return 1, nil }
 // chooseWeights takes what the options ask for, else an attribute with a usual
 // name, else the coordinates. It also returns the rule in words.
 func (n *network) chooseWeights(labels []string, at positions, d *draft.Draft) (weigher, string, error) {
-	names := attributeNames(n.edges, n.edgeDefaults, nil)
-	numeric := attributeNames(n.edges, n.edgeDefaults, func(value string) bool { _, ok := text.Float(value); return ok })
-	// These number the edges and do not measure them.
-	numeric = slices.DeleteFunc(numeric, func(name string) bool { return name == "id" || name == "key" })
+	names := attributeNames(n.edges, n.edgeDefaults)
+	numeric := n.measures()
 	advice := "give --unit-weights to count every edge as 1"
 	if len(numeric) > 0 {
 		advice += ", or --weight with one of " + draft.List(numeric)
@@ -52,6 +50,20 @@ func (n *network) chooseWeights(labels []string, at positions, d *draft.Draft) (
 		return unitWeight, "no edges", nil
 	}
 	return nil, "", fmt.Errorf("the edges have no weights and the nodes no coordinates; %s", advice)
+}
+
+// measures lists, as advice, attributes for which every edge has a number.
+func (n *network) measures() []string {
+	const most = 50 // bounds the work on a file of very many attributes
+	names := attributeNames(n.edges[:min(1, len(n.edges))], n.edgeDefaults)
+	return slices.DeleteFunc(names[:min(most, len(names))], func(name string) bool {
+		// An id or a key numbers the edges and does not measure them.
+		return name == "id" || name == "key" || slices.ContainsFunc(n.edges, func(e element) bool {
+			value, _ := e.get(name, &n.edgeDefaults)
+			_, ok := text.Float(value)
+			return !ok
+		})
+	})
 }
 
 func (n *network) byAttribute(name string) (weigher, string, error) {

@@ -23,7 +23,7 @@ func (t *table) findLayout(s scanner) error {
 		}
 	}
 	kind := wantedKind(t.Options)
-	start, titles := 0, 0
+	var start, titles int
 	if matrix, at := findLabeledMatrix(rows); at != none && (kind == "" || kind == Matrix) {
 		rows = matrix
 		kind, t.header, t.labeled, start, titles = Matrix, rows[at].row, true, at+1, at

@@ -27,7 +27,11 @@ func ReadWorkbook(data []byte, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	return readRows(scanner{rest: asCSV(cells), separator: ','}, "in the worksheet "+text.Quote(sheet), d)
+	err = readRows(scanner{rest: asCSV(cells), separator: ','}, "in the worksheet "+text.Quote(sheet), d)
+	if err != nil && d.Instances > 1 {
+		return fmt.Errorf("worksheet %s (%d of %d; --instance K picks another): %w", text.Quote(sheet), d.Wanted(), d.Instances, err)
+	}
+	return err
 }
 
 func readSheet(data []byte, d *draft.Draft) (sheet string, cells [][]string, err error) {

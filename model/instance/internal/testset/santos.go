@@ -39,6 +39,9 @@ func ReadSantos(content string, d *draft.Draft) error {
 	}
 	d.Diameter = header[2]
 	d.Description = fmt.Sprintf("Santos edge list with the header n m D (diameter %d), weights as listed", d.Diameter)
+	if header[1] < header[0] {
+		d.Warn(`took line %d for the header "n m D"; if it is an edge, give --format edges`, lines.Number)
+	}
 	g, err := newNumbered(lines, header[0], header[1], 0)
 	for err == nil && lines.Next() {
 		err = g.add(lines.Fields, true)
