@@ -47,6 +47,9 @@ func Usable(p model.Problem) *Edges {
 // Required reports whether every tree must have the edge uv.
 func (e *Edges) Required(u, v int) bool { return e.required.has(u, v) }
 
+// Forbidden reports whether no tree may have the edge uv.
+func (e *Edges) Forbidden(u, v int) bool { return e.forbidden.has(u, v) }
+
 // RequiredCount returns the number of distinct required edges.
 func (e *Edges) RequiredCount() int { return len(e.required.set) }
 

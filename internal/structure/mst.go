@@ -1,7 +1,6 @@
 package structure
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -22,7 +21,7 @@ func MST(ctx context.Context, p model.Problem) (model.Tree, error) {
 	case p.Graph.Metric() != model.NoMetric && p.Graph.Order() > fewPoints:
 		index := spatial.New(p.Graph)
 		return boruvka(ctx, p, edges, func(component []int) []model.Pair {
-			return index.Exits(component, func(u, v int) bool { return !edges.forbidden.has(u, v) })
+			return index.Exits(component, func(u, v int) bool { return !edges.Forbidden(u, v) })
 		})
 	case edges.dense():
 		return prim(ctx, edges)
@@ -83,7 +82,7 @@ func prim(ctx context.Context, edges *Edges) (model.Tree, error) {
 			} else if w, ok := edges.Weight(u, link.V); ok && w < link.Weight {
 				link.U, link.Weight = u, w
 			}
-			if cmp.Less(link.Weight, outside[nearest].Weight) {
+			if link.Weight < outside[nearest].Weight {
 				nearest = i
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/bdmst/bdmst/model"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // Searcher anneals one tree at a time. Its work is counted in moves, never by
@@ -23,14 +22,14 @@ func (s *Space) NewSearcher(seed uint64) *Searcher {
 	return &Searcher{layout: newLayout(s), rng: rand.NewPCG(seed, 0), best: make([]int32, s.n), scratch: make([]int32, s.n)}
 }
 
-// Temperatures, as shares of Space.heat.
-var (
-	hot    = tune.F("HOT", 0.6)
-	reheat = tune.F("REHEAT", 0.3)
-	warm   = tune.F("WARM", 0.2)
-	cold   = tune.F("COLD", 0.04)
-	// movesPerRound is the moves per vertex between two relabellings.
-	movesPerRound = tune.I("MPR", 4)
+const (
+	// Temperatures are shares of Space.heat. At hot the levels forget their
+	// start; at warm the branches near the center hold, but the rest can move;
+	// below cold nothing does.
+	hot, reheat, warm, cold = 0.6, 0.3, 0.2, 0.04
+	// movesPerRound is the moves per vertex between two relabellings. With 40,
+	// trees come out up to 0.5% heavier.
+	movesPerRound = 4
 )
 
 // exponentials are quantiles of the exponential distribution. A logarithm for

@@ -9,28 +9,26 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-var (
+const (
 	// An annealing move takes about as long as an ascent spends on arcsPerMove
 	// arcs, or a round of the cut loop on nonzerosPerMove nonzeros.
-	arcsPerMove     = tune.F("APM", 4)
-	nonzerosPerMove = tune.F("NPM", 3)
+	arcsPerMove, nonzerosPerMove = 4, 3
 
 	// Annealing gets as much time as bounding after it has improved the tree,
 	// and shareDecay as much after each failure, down to leastShare.
-	shareDecay = tune.F("DECAY", 0.5)
-	leastShare = tune.F("LEAST", 0.05)
-	// heuristicShare is the least share when no proof is wanted.
-	heuristicShare = 3.0
+	shareDecay, leastShare = 0.5, 0.05
+	// From largeOrder vertices a proof is unlikely, so largeShare is the least.
+	largeOrder, largeShare = 400, 0.5
+	// heuristicShare is the least when no proof is wanted.
+	heuristicShare = 3
 
 	// Efforts are in moves per vertex. A few long anneals beat many short ones,
-	// so each waits for effortGrowth times the effort of the last.
-	leastEffort  = tune.F("MINEFF", 16)
-	mostEffort   = tune.F("MAXEFF", 2000)
-	effortGrowth = tune.F("EGROW", 1.5)
+	// so each waits for effortGrowth times the effort of the last. Past
+	// mostEffort, recombining several gains more.
+	leastEffort, mostEffort, effortGrowth = 16, 2000, 1.5
 )
 
 // mostExtraMoves is the most by which one anneal of the incumbent outlasts the
@@ -82,18 +80,20 @@ func (a *annealer) improve(ctx context.Context, budget int) {
 
 // effortOfAscent returns the effort that takes about as long as an ascent of g.
 func effortOfAscent(g *dag.Graph) int {
-	return int(max(leastEffort, float64(g.Size())/arcsPerMove/float64(g.N)))
+	return max(leastEffort, g.Size()/arcsPerMove/g.N)
 }
 
 // afterAscent anneals from the levels that an ascent of g favors.
 func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, levels []int, cores int) {
-	a.polish(ctx, cores, min(effortOfAscent(g), int(mostEffort))/cores, func() []int { return levels })
+	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() []int { return levels })
 }
 
 // afterRound rounds the point of a cut loop, and anneals if it has saved up enough.
 func (a *annealer) afterRound(ctx context.Context, g *dag.Graph, point relax.Point, nonzeros, cores int) {
 	if !a.plan.branch {
 		a.share = max(a.share, heuristicShare)
+	} else if g.N >= largeOrder {
+		a.share = max(a.share, largeShare)
 	}
 	a.saved += a.share * float64(nonzeros) / nonzerosPerMove / float64(g.N)
 	if a.saved < a.next*float64(cores) {

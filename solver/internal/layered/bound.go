@@ -4,17 +4,17 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/bdmst/bdmst/solver/internal/layered/dag"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-var (
-	// Another ascent pays when the last has shrunk the graph to this share.
-	shrinkToRepeat = tune.F("SHRINK", 0.75)
-	// Centers are solved apart when fixing one closes this share of the gap.
-	liftToSplit = tune.F("LIFT", 0.3)
-)
+// worthAnotherAscent reports whether a graph has shrunk enough to make the next
+// ascent better. One of a large graph takes seconds, so it must shrink more.
+func worthAnotherAscent(before, after int) bool {
+	if after > 1_000_000 {
+		return 2*after < before
+	}
+	return 4*after < 3*before
+}
 
 // ascend repeats dual ascent while that shrinks n.
 func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
@@ -31,7 +31,6 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 		cutoff := w.cutoff()
 		g, excess := w.dual.Reduce(cutoff)
 		w.annealer.afterAscent(ctx, n.g, levelsByExcess(g, bestCenter(&w.dual), excess), w.frontier.cores())
-		w.log(2, n, "ascent")
 		if !w.raise(n, n.bound) {
 			return false
 		}
@@ -42,26 +41,10 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 		if n.g = g; !g.Simplify() {
 			return false
 		}
-		if float64(g.Size()) > shrinkToRepeat*float64(before) {
+		if !worthAnotherAscent(before, g.Size()) {
 			return true
 		}
 	}
-}
-
-// centersDiffer reports whether each center should be solved alone. With
-// random weights a mix of centers is far cheaper than any one; with points in
-// the plane it is not, and one relaxation serves them all.
-func (w *worker) centersDiffer(ctx context.Context, n *node) bool {
-	if len(n.g.Centers) == 1 {
-		return false
-	}
-	g, cutoff := n.g.WithCenters([]dag.Center{bestCenter(&w.dual)}), w.cutoff()
-	if !g.Simplify() {
-		return true
-	}
-	w.probe.Ascend(ctx, g, cutoff, w.rng)
-	w.log(2, n, "probe %.7g", w.scale.Weight(min(cutoff, w.probe.Bound)))
-	return float64(w.probe.Bound-n.bound) > liftToSplit*float64(cutoff-n.bound)
 }
 
 // certify bounds and reduces n with the multipliers of its state.
@@ -91,13 +74,14 @@ func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 		if ctx.Err() != nil || !w.certify(n) {
 			return false
 		}
-		w.log(2, n, "round %d bound %.7g primal %.7g support %d added %d lp %v", len(history), w.scale.Weight(w.dual.Bound), w.scale.Weight(int64(w.lp.Objective())), len(n.state.Point.Arcs), added, w.lp.Stats())
 		history.add(round{float64(w.dual.Bound), w.lp.Objective(), added})
 	}
 	return w.finish(ctx, n)
 }
 
-var simplexSize = tune.I("SIMPLEX", 10000)
+// simplexSize is the most nonzeros at which HiGHS takes no longer than the
+// branching that it may save.
+const simplexSize = 10_000
 
 // finish lets HiGHS solve a small relaxation exactly, before n is split.
 func (w *worker) finish(ctx context.Context, n *node) (open bool) {
@@ -118,9 +102,6 @@ func (w *worker) finish(ctx context.Context, n *node) (open bool) {
 	exact := *n
 	exact.state = state
 	open = w.certify(&exact)
-	w.log(2, n, "simplex %.7g open %v lp %v", w.scale.Weight(w.dual.Bound), open, w.lp.Stats())
 	n.g, n.bound = exact.g, exact.bound
 	return open
 }
-
-var peel = tune.I("PEEL", 5000)

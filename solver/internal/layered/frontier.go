@@ -17,6 +17,9 @@ type node struct {
 	depth int
 }
 
+// part returns the subproblem of n that has the graph g.
+func (n *node) part(g *dag.Graph) *node { return &node{g, n.bound, n.state, n.depth + 1} }
+
 // bytes estimates the memory that the node keeps alive.
 func (n *node) bytes() int {
 	const perList, perArc, perCut, perCutNode = 24, 16, 40, 4
@@ -66,6 +69,8 @@ func (f *frontier) add(nodes ...*node) (ok bool) {
 	if f.room < 0 {
 		return false
 	}
+	// The parts of one subproblem share most of their memory.
+	bytes := 2 * nodes[0].bytes() / len(nodes)
 	for _, n := range slices.Backward(nodes) {
 		at, _ := slices.BinarySearchFunc(f.open, n.bound, func(w waiting, bound int64) int {
 			if w.bound >= bound {
@@ -73,7 +78,7 @@ func (f *frontier) add(nodes ...*node) (ok bool) {
 			}
 			return 1
 		})
-		w := waiting{n, n.bytes()}
+		w := waiting{n, bytes}
 		f.open, f.room = slices.Insert(f.open, at, w), f.room-w.bytes
 	}
 	f.changed.Broadcast()

@@ -1,13 +1,13 @@
 package layered
 
 const (
-	// The cut loop has tailed off when its last quarter, and at least
-	// stallRounds rounds, have closed less than stallShare of the gap. Shares
-	// from 0.02 to 0.1 do about as well.
-	stallShare  = 0.04
-	stallRounds = 3
+	// The cut loop has tailed off when its last quarter, within these
+	// numbers of rounds, has closed less than stallShare of the gap. Shares from
+	// 0.02 to 0.1 do about as well.
+	stallShare                        = 0.04
+	leastStallRounds, mostStallRounds = 3, 8
 	// leastGapShare ends a loop whose point and bound have all but met.
-	leastGapShare = 0.1
+	leastGapShare = 0.3
 )
 
 // history is the rounds of one cut loop.
@@ -30,7 +30,7 @@ func (h *history) add(r round) {
 // point costs far less than the incumbent, more rounds may lead to a better
 // tree, so the gap that counts is the one to the point.
 func (h history) tailedOff(cutoff int64) bool {
-	window := max(stallRounds, len(h)/4)
+	window := min(max(leastStallRounds, len(h)/4), mostStallRounds)
 	// With no cut left to find, one round shows whether the LP is solved.
 	if len(h) > 0 && h[len(h)-1].addedCuts == 0 {
 		window = 1

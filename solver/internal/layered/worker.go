@@ -2,26 +2,11 @@ package layered
 
 import (
 	"context"
-	"fmt"
 	"math/rand/v2"
-	"os"
-	"time"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
-
-var (
-	verbose = tune.I("V", 0)
-	began   = time.Now()
-)
-
-func (w *worker) log(level int, n *node, format string, a ...any) {
-	if verbose >= level {
-		fmt.Fprintf(os.Stderr, "%7.3f w%d d%d lb %.7g ub %.7g size %d cen %d "+format+"\n", append([]any{time.Since(began).Seconds(), w.id, n.depth, w.scale.Weight(n.bound), w.r.Weight(), n.g.Size(), len(n.g.Centers)}, a...)...)
-	}
-}
 
 // worker solves one subproblem at a time. Its steps report whether the
 // subproblem is still open; none is once the context has ended.
@@ -72,36 +57,24 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 		return nil
 	}
 	w.r.Nodes.Add(1)
-	if !n.g.Simplify() {
+	// Subproblems share their graph until one is solved.
+	if n.g = n.g.Clone(); !n.g.Simplify() {
 		return nil
 	}
 	if n.state == nil {
-		open := w.ascend(ctx, n)
-		byCenter := open && w.plan.branch && w.centersDiffer(ctx, n)
-		if !open {
+		if !w.ascend(ctx, n) {
 			return nil
 		}
-		if byCenter {
-			w.log(1, n, "split centers")
-			return splitCenters(n, &w.dual, w.cutoff())
-		}
-		if n.depth == 0 && w.plan.branch && len(n.g.Centers) > 1 && n.g.Size() > peel {
-			if parts := peelCenter(n, bestCenter(&w.dual)); parts != nil {
-				// One center's relaxation converges fast, and its tree shrinks the rest.
-				w.diving++
-				defer func() { w.diving-- }()
-				return append(w.split(ctx, parts[0]), parts[1])
-			}
+		if parts, ok := w.splitOnCenter(ctx, n); ok {
+			return parts
 		}
 		n.state = relax.Start(&w.dual)
 	} else if !w.certify(n) {
 		return nil
 	}
 	if !w.cutLoop(ctx, n) {
-		w.log(1, n, "closed")
 		return nil
 	}
-	w.log(1, n, "branch")
 	parts := splitDepth(n)
 	if parts == nil {
 		if err := w.offerOnly(n.g); err != nil {

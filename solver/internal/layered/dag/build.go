@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -12,15 +13,14 @@ import (
 func Build(ctx context.Context, p model.Problem, scale *Scale) (*Graph, error) {
 	n := p.Graph.Order()
 	g := &Graph{N: n, Depth: min(p.Depth(), n-1), neighbors: make([][]Arc, n)}
-	forbidden := pairSet(p.Forbidden)
 	var arcs []Arc
 	for v := range n {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		arcs = arcs[:0]
-		for u, w := range p.Graph.Neighbors(v) {
-			if cost, ok := scale.cost(u, v, w); ok && (len(forbidden) == 0 || !forbidden[model.Pair{U: u, V: v}.Sorted()]) {
+		for u, w := range scale.usable.Neighbors(v) {
+			if cost, ok := scale.cost(u, v, w); ok {
 				arcs = append(arcs, Arc{int32(u), cost})
 			}
 		}
@@ -36,19 +36,12 @@ func Build(ctx context.Context, p model.Problem, scale *Scale) (*Graph, error) {
 	for range g.Depth {
 		g.In = append(g.In, g.neighbors...)
 	}
-	if p.Rooted {
-		g.Centers = []Center{{U: int32(p.Root), V: int32(p.Root)}}
-	} else {
-		g.addCenters(p)
-	}
+	g.addCenters(p)
 	return g, nil
 }
 
 func (g *Graph) addCenters(p model.Problem) {
-	candidate := slices.Repeat([]bool{len(p.Centers) == 0}, g.N)
-	for _, v := range p.Centers {
-		candidate[v] = true
-	}
+	candidate := structure.Candidates(p)
 	for v, arcs := range g.neighbors {
 		if !p.HasCenterEdge() || g.N == 1 {
 			if candidate[v] {

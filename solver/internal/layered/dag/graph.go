@@ -9,9 +9,7 @@
 // lists, so the whole layered graph costs one sorted neighbor list per vertex.
 package dag
 
-import (
-	"slices"
-)
+import "slices"
 
 // Infinite is above every cost and bound, and twice it does not overflow.
 const Infinite = int64(1) << 61
@@ -117,11 +115,12 @@ func (g *Graph) Confine(v, lo, hi int) *Graph {
 	return c
 }
 
-// WithCenters returns the subproblem that has only the given centers.
+// WithCenters returns the subproblem that has only the given centers. It shares
+// In with g, so clone it before simplifying.
 func (g *Graph) WithCenters(centers []Center) *Graph {
-	c := g.Clone()
+	c := *g
 	c.Centers = centers
-	return c
+	return &c
 }
 
 // filter returns the items that pass, copying them only if one does not.

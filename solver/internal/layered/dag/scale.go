@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -31,18 +32,18 @@ type Scale struct {
 	// heaviest is the greatest weight of an edge in a tree worth finding.
 	heaviest float64
 	// span exceeds the cost of every such tree, before bonuses.
-	span     int64
-	edges    int // in a tree
-	required map[model.Pair]bool
+	span   int64
+	edges  int // in a tree
+	usable *structure.Edges
 }
 
 // NewScale returns the scale for finding a tree lighter than upper, which may
 // be +Inf.
 func NewScale(p model.Problem, upper float64) *Scale {
-	s := &Scale{edges: p.Graph.Order() - 1, required: pairSet(p.Required), heaviest: math.Inf(-1)}
-	forbidden, lightest := pairSet(p.Forbidden), math.Inf(1)
+	s := &Scale{edges: p.Graph.Order() - 1, usable: structure.Usable(p), heaviest: math.Inf(-1)}
+	lightest := math.Inf(1)
 	for e := range p.Graph.Edges() {
-		if !forbidden[model.Pair{U: e.U, V: e.V}] {
+		if !s.usable.Forbidden(e.U, e.V) {
 			lightest, s.heaviest = min(lightest, e.Weight), max(s.heaviest, e.Weight)
 		}
 	}
@@ -55,7 +56,7 @@ func NewScale(p model.Problem, upper float64) *Scale {
 	span := max(0, min(upper-floor, float64(s.edges)*(s.heaviest-lightest))) + slack
 	s.heaviest = min(s.heaviest, lightest+span)
 
-	room := math.Ldexp(1, costBits) / float64(1+len(s.required))
+	room := math.Ldexp(1, costBits) / float64(1+s.usable.RequiredCount())
 	finest := max(span/room, max(math.Abs(lightest), math.Abs(s.heaviest))*0x1p-61, math.SmallestNonzeroFloat64)
 	if s.unit, s.exact = s.commonUnit(p.Graph, finest); !s.exact {
 		s.unit = math.Ldexp(1, math.Ilogb(finest)+1)
@@ -85,21 +86,13 @@ func (s *Scale) commonUnit(g *model.Graph, finest float64) (unit float64, ok boo
 	return unit, true
 }
 
-func pairSet(pairs []model.Pair) map[model.Pair]bool {
-	set := make(map[model.Pair]bool, len(pairs))
-	for _, p := range pairs {
-		set[p.Sorted()] = true
-	}
-	return set
-}
-
 // cost returns the cost of an edge, or false if it is too heavy to matter.
 func (s *Scale) cost(u, v int, weight float64) (cost int64, ok bool) {
 	if weight > s.heaviest {
 		return 0, false
 	}
 	cost = (int64(math.Floor(weight/s.unit)) - s.least) * s.step
-	if len(s.required) > 0 && s.required[model.Pair{U: u, V: v}.Sorted()] {
+	if s.usable.Required(u, v) {
 		cost -= s.span
 	}
 	return cost, true
@@ -107,7 +100,7 @@ func (s *Scale) cost(u, v int, weight float64) (cost int64, ok bool) {
 
 // Ceiling returns the greatest cost of a tree that has every required edge and
 // is lighter than the upper bound given to [NewScale].
-func (s *Scale) Ceiling() int64 { return s.span - 1 - int64(len(s.required))*s.span }
+func (s *Scale) Ceiling() int64 { return s.span - 1 - int64(s.usable.RequiredCount())*s.span }
 
 // Cutoff returns the greatest cost of a tree that improves on t, a valid tree
 // no heavier than the upper bound given to [NewScale].
@@ -150,7 +143,7 @@ func (s *Scale) beyondIntegers(t model.Tree) bool {
 // Weight returns a weight no greater than that of any valid tree whose cost is
 // at least bound.
 func (s *Scale) Weight(bound int64) float64 {
-	bound += int64(len(s.required)) * s.span
+	bound += int64(s.usable.RequiredCount()) * s.span
 	units := bound / s.step
 	if bound%s.step > 0 {
 		units++

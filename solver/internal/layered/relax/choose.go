@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// arcsPerHead limits the unused arcs into a node. Twice as many make each
-	// sweep half as slow again, and the bound no better.
+	// arcsPerHead limits the unused arcs into a node. Twice as many make the
+	// rows half as long again, and the bound no better.
 	arcsPerHead = 6
 	// centersPerVertex limits the unused centers, which enter most large cuts.
 	centersPerVertex = 2

@@ -1,10 +1,6 @@
 package relax
 
-import (
-	"slices"
-
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
-)
+import "slices"
 
 // flow finds the cuts that a point violates: where less than one unit can flow
 // from the centers to the copies of a vertex, the minimum cut nearest the vertex.
@@ -16,7 +12,8 @@ type flow struct {
 	visited []int32
 }
 
-var nestedCuts = tune.I("NESTED", 2)
+// nestedCuts per terminal; more add rows as fast as they save rounds.
+const nestedCuts = 2
 
 func (f *flow) reset(n *network) { f.network, f.room = n, append(f.room[:0], n.capacity...) }
 

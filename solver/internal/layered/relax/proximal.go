@@ -1,7 +1,5 @@
 package relax
 
-import "github.com/bdmst/bdmst/solver/internal/layered/tune"
-
 // The proximal method of multipliers (Rockafellar, 1976) solves the LP as a
 // series of problems
 //
@@ -61,7 +59,8 @@ func (r *row) adjust(z []int64, least int64) {
 	}
 }
 
-var longStep = int64(tune.F("LONG", 0.002) * float64(one))
+// longStep is the rise below which too few columns turn to be worth a check.
+const longStep = one / 500
 
 // longestNap is the most sweeps that a slack cut sits out.
 const longestNap = 4
@@ -82,15 +81,13 @@ func sweepCuts(z []int64, cuts []*row) {
 	}
 }
 
-var beta = int64(tune.F("BETA", 16))
-
 // reanchor adjusts the equations and moves the anchor to the current point.
 func reanchor(z, anchor []int64, equations []row) {
 	for i := range equations {
 		equations[i].adjust(z, -1<<60)
 	}
 	for j, x := range z {
-		move := (max(x, 0) - anchor[j]) * beta / 16
+		move := max(x, 0) - anchor[j]
 		anchor[j] += move
 		z[j] += move
 	}

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/bdmst/bdmst/solver/internal/highs"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // The proximal method nears the optimum quickly and reaches it slowly. The
 // simplex method reaches it exactly, in a time that grows much faster with size.
 
-var (
-	simplexRounds = tune.I("SROUNDS", 12)
+const (
+	// simplexRounds is ample for an LP that the proximal method has all but solved.
+	simplexRounds = 12
 	// simplexViolation is above the noise of HiGHS's feasibility tolerance.
 	simplexViolation = one >> 12
 )

@@ -9,7 +9,6 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // Solver holds one LP at a time, and reuses its memory for the next.
@@ -35,12 +34,14 @@ type Solver struct {
 	pace
 }
 
-var (
-	separations = tune.I("SEPS", 3)
-	sweeps      = tune.I("SWEEPS", 8)
-	violation   = int64(tune.F("VIOL", 0.02) * float64(one))
-	tightness   = int64(tune.F("TIGHT", 0.1) * float64(one))
-	leastValue  = int64(tune.F("DROP", 0) * float64(one))
+const (
+	// A round separates this often, with so many sweeps before and after. That
+	// keeps loading and pricing to about a fifth of its time.
+	separations, sweeps = 3, 8
+	// violation is about what the point violates the known cuts by.
+	violation = one / 50
+	// tightness is how near zero the z of an unused arc is when it may be used next.
+	tightness = one / 10
 )
 
 // Load sets up the LP of the graph that d has priced, starting from state. Up
@@ -224,7 +225,7 @@ func (s *Solver) state() *State {
 	unit := s.unit * min(1, most/total)
 	cost := func(r row) int64 { return int64(math.Max(-most, math.Min(most, float64(r.value)*unit))) }
 	for i, r := range s.rows {
-		if r.value > leastValue {
+		if r.value > 0 {
 			cut := s.cuts[i]
 			cut.Value = cost(r)
 			state.Cuts = append(state.Cuts, cut)
@@ -245,5 +246,3 @@ func (s *Solver) Objective() (cost float64) {
 	}
 	return min(cost, float64(dag.Infinite))
 }
-
-func (s *Solver) Stats() []int { return []int{s.core.columns(), len(s.rows), s.nonzeros, s.merges} }

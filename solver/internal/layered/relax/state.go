@@ -13,7 +13,6 @@ import (
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // State is a near-solution of the relaxation. It is never changed, and any
@@ -61,12 +60,16 @@ func (p Point) Presence(g *dag.Graph) []float64 {
 	return presence
 }
 
-var (
-	// maxStartNodes limits the cuts of an ascent. Merging them saves work in every
-	// sweep, but loses much of their bound.
-	maxStartNodes = tune.I("START", 16_000_000)
-	marginShare   = tune.F("MARGIN", 0.2)
-	stepShare     = tune.F("RHO", 0.35)
+const (
+	// maxStartNodes limits the cuts of an ascent. Merging them saves work in
+	// every sweep, but loses much of their bound.
+	maxStartNodes = 16_000_000
+	// marginShare of the typical multiplier is how far a reduced cost moves in a
+	// round. With much less, columns outside the core keep spoiling the bound.
+	marginShare = 0.2
+	// stepShare of it is ρ. From 0.2 to 0.6 converge alike; far less makes the
+	// multipliers crawl, and far more the point.
+	stepShare = 0.35
 )
 
 // Start returns the state that has the multipliers of an ascent, and no point.

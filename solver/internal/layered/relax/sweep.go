@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
-	"github.com/bdmst/bdmst/solver/internal/layered/tune"
 )
 
 // To sweep on several cores, each lane takes the cuts of one part of the tree
@@ -14,14 +13,13 @@ import (
 // Where two lanes correct the same fault the sum overshoots, so the lanes merge
 // more often when their changes are alike.
 
-var (
-	// minLaneWork is the fewest nonzeros per lane between two merges that repay
-	// the merge, and minWorkPerColumn the fewest per column.
-	minLaneWork      = tune.I("LANEWORK", 3000)
-	minWorkPerColumn = tune.F("LANECOL", 1.5)
+const (
+	// A merge is repaid only if each lane has had this many nonzeros to work on
+	// since the last: in all, and per column.
+	minLaneWork, minWorkPerColumn = 3000, 3
 	// maxLikeness is how far the square of the summed change may exceed the sum
-	// of the lanes' squares.
-	maxLikeness = tune.F("LIKE", 0.15)
+	// of the lanes' squares. At twice this, convergence suffers.
+	maxLikeness = 0.35
 )
 
 // longestPause is the most calls of iterate that run on one core after the lanes
@@ -37,8 +35,7 @@ type pace struct {
 // iterate makes the given number of sweeps, each with a new anchor.
 func (s *Solver) iterate(ctx context.Context, sweeps int) {
 	s.merges = max(s.merges, 2)
-	perMerge := float64(s.nonzeros / s.merges)
-	count := min(len(s.lanes), int(perMerge/max(float64(minLaneWork), minWorkPerColumn*float64(len(s.z)))))
+	count := min(len(s.lanes), s.nonzeros/s.merges/max(minLaneWork, minWorkPerColumn*len(s.z)))
 	if count > 1 && s.wait == 0 && ctx.Err() == nil {
 		s.iterateInLanes(s.lanes[:count], sweeps)
 		return

@@ -1,0 +1,97 @@
+package layered
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+)
+
+const (
+	// Centers are solved apart when fixing one closes this share of the gap.
+	liftToSplit = 0.3
+	// leastSizeToPeel is the size below which one relaxation takes milliseconds.
+	leastSizeToPeel = 5000
+	// fewParts centers take about as long apart as together, and apart they
+	// keep every core busy.
+	fewParts = 64
+)
+
+// splitOnCenter returns the parts of n by center, unless one relaxation should
+// serve them all. The worker's dual is the last ascent of n.
+func (w *worker) splitOnCenter(ctx context.Context, n *node) (parts []*node, ok bool) {
+	if len(n.g.Centers) == 1 || !w.plan.branch {
+		return nil, false
+	}
+	if w.centersDiffer(ctx, n) {
+		return splitCenters(n, &w.dual, w.cutoff()), true
+	}
+	if n.g.Size() < leastSizeToPeel || len(n.g.SureCenters()) > 0 {
+		return nil, false
+	}
+	if n.depth > 0 {
+		parts = splitCenters(n, &w.dual, w.cutoff())
+		return parts, len(parts) <= fewParts
+	}
+	// One center's relaxation converges fast, and its tree shrinks the rest.
+	end := int(bestCenter(&w.dual).U)
+	first, rest := n.part(n.g.Confine(end, 0, 0)), n.part(n.g.Confine(end, 1, n.g.Depth))
+	w.diving++
+	defer func() { w.diving-- }()
+	return append(w.split(ctx, first), rest), true
+}
+
+// centersDiffer reports whether each center should be solved alone. With
+// random weights a mix of centers is far cheaper than any one; with points in
+// the plane it is not, and one relaxation serves them all.
+func (w *worker) centersDiffer(ctx context.Context, n *node) bool {
+	g, cutoff := n.g.WithCenters([]dag.Center{bestCenter(&w.dual)}).Clone(), w.cutoff()
+	if !g.Simplify() {
+		return true
+	}
+	w.probe.Ascend(ctx, g, cutoff, w.rng)
+	return float64(w.probe.Bound-n.bound) > liftToSplit*float64(cutoff-n.bound)
+}
+
+// splitCenters makes one subproblem per center of the graph that d has priced.
+// Center edges that share an end stay together, until that end is certain.
+func splitCenters(n *node, d *dual.Dual, cutoff int64) []*node {
+	g := d.Graph()
+	var order []int
+	degree := make([]int, g.N)
+	for i, c := range g.Centers {
+		if d.CenterExcess[i] <= cutoff-d.Bound {
+			order = append(order, i)
+			degree[c.U]++
+			degree[c.V]++
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(d.CenterExcess[i], d.CenterExcess[j]) })
+	var parts []*node
+	partAt := make([]*node, g.N)
+	for _, i := range order {
+		c := g.Centers[i]
+		part := cmp.Or(partAt[c.U], partAt[c.V])
+		if part == nil {
+			part = n.part(n.g.WithCenters(nil))
+			part.bound = max(n.bound, d.Bound+d.CenterExcess[i])
+			parts = append(parts, part)
+			end := c.U
+			if degree[c.V] > degree[c.U] {
+				end = c.V
+			}
+			if degree[end] < len(order) {
+				partAt[end] = part
+			}
+		}
+		part.g.Centers = append(part.g.Centers, c)
+	}
+	return parts
+}
+
+// bestCenter returns the center with the least bound in d.
+func bestCenter(d *dual.Dual) dag.Center {
+	return d.Graph().Centers[slices.Index(d.CenterExcess, 0)]
+}
