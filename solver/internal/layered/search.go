@@ -47,6 +47,10 @@ const (
 	maxNodes = 1_500_000
 )
 
+// A worker needs up to 40 bytes for each arc, and as much as for arcsPerNode arcs
+// for each node. maxArcsInHand keeps all of them together to a few gigabytes.
+const maxArcsInHand, arcsPerNode = 100_000_000, 50
+
 // errNoBetterBound ends a search that can only go on looking for trees.
 var errNoBetterBound = errors.New("the bound cannot be improved")
 
@@ -76,7 +80,7 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 func prove(ctx context.Context, r *run.Run, space *heuristic.Space, plan plan, rng *rand.Rand) error {
 	for {
 		upper := r.Weight()
-		s := &search{incumbent: newIncumbent(r), plan: plan, space: space, frontier: newFrontier(r.Threads)}
+		s := &search{incumbent: newIncumbent(r), plan: plan, space: space}
 		if err := s.run(ctx, rng); err != nil {
 			return err
 		}
@@ -107,11 +111,13 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	ctx, s.abort = context.WithCancelCause(ctx)
 	defer s.abort(nil)
 	s.simplex.Store(s.plan.simplex)
-	defer context.AfterFunc(ctx, s.frontier.stop)()
 	g, err := dag.Build(ctx, s.r.Problem, s.scale)
 	if err != nil {
 		return err
 	}
+	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
+	s.frontier = newFrontier(len(workers))
+	defer context.AfterFunc(ctx, s.frontier.stop)()
 	s.frontier.add(&node{g: g, bound: -dag.Infinite})
 	if s.plan.depthFirst {
 		s.frontier.room = math.MinInt / 2
@@ -119,7 +125,6 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 
 	var waiting context.Context
 	waiting, s.rootAscended = context.WithCancel(ctx)
-	workers := make([]*worker, s.r.Threads)
 	for id := range workers {
 		workers[id] = newWorker(s, id, rng.Uint64())
 	}
