@@ -106,12 +106,12 @@ func grid(o SuiteOptions, count int, sizes, diameters []int) (all []Case, _ erro
 
 // buildVersus takes at most 12 problems × 2 solvers × 20 s.
 func buildVersus(o SuiteOptions) (Comparison, error) {
-	cases, err := grid(o, 1, []int{40, 50, 60}, []int{5, 6})
+	cases, err := grid(o, 1, []int{40, 60}, []int{4, 5, 6})
 	contenders := []Contender{defaultMethod, {Formulation: "hop"}, {Formulation: "hop", Solver: "cbc"}}
 	return Comparison{Cases: cases, Contenders: contenders, Settings: Settings{TimeLimit: 20 * time.Second, SkipLP: true}}, err
 }
 
 func buildScaling(o SuiteOptions) (Comparison, error) {
-	cases, err := grid(o, 2, []int{25, 50, 75, 100, 150, 200}, []int{5, 8})
+	cases, err := grid(o, 2, []int{25, 50, 100, 200, 300, 400}, []int{5, 10})
 	return Comparison{Cases: cases, Contenders: []Contender{defaultMethod}, Settings: Settings{TimeLimit: 20 * time.Second}}, err
 }

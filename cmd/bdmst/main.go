@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -18,7 +19,15 @@ import (
 // processStart is when the time limit starts to count.
 var processStart = time.Now()
 
+// heapGrowth is in percent. Large runs hold a few huge arrays with few pointers,
+// so collecting twice as often as Go's default costs little and saves a quarter
+// of the peak memory.
+const heapGrowth = 50
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapGrowth)
+	}
 	benchmarks.ServeChild()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal ends the context, and a second one the process.
