@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
+	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -19,20 +19,14 @@ import (
 // processStart is when the time limit starts to count.
 var processStart = time.Now()
 
-// heapGrowth is in percent. Large runs hold a few huge arrays with few pointers,
-// so collecting twice as often as Go's default costs little and saves a quarter
-// of the peak memory.
-const heapGrowth = 50
-
 func main() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(heapGrowth)
-	}
 	benchmarks.ServeChild()
+	ballast := paceCollector()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal ends the context, and a second one the process.
 	context.AfterFunc(ctx, restore)
 	err := execute(ctx, newRootCommand())
+	runtime.KeepAlive(ballast)
 	if err != nil && err.Error() != "" {
 		prefix := "bdmst: "
 		for line := range strings.SplitSeq(strings.TrimSpace(err.Error()), "\n") {
