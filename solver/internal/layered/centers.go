@@ -35,12 +35,30 @@ func (w *worker) splitOnCenter(ctx context.Context, n *node) (parts []*node, ok 
 		parts = splitCenters(n, &w.dual, w.cutoff())
 		return parts, len(parts) <= fewParts
 	}
-	// One center's relaxation converges fast, and its tree shrinks the rest.
-	end := int(bestCenter(&w.dual).U)
-	first, rest := n.part(n.g.Confine(end, 0, 0)), n.part(n.g.Confine(end, 1, n.g.Depth))
+	return w.peel(ctx, n), true
+}
+
+// peel solves the likeliest center, and opens the next likeliest for the idle
+// workers. It returns what remains of n. The relaxation of one center converges
+// fast, and its tree shrinks the rest.
+func (w *worker) peel(ctx context.Context, n *node) []*node {
+	parts := splitCenters(n, &w.dual, w.cutoff())
+	if len(parts) == 0 {
+		return nil
+	}
+	taken := min(w.frontier.cores(), len(parts))
+	if taken > 1 && !w.frontier.add(parts[1:taken]...) {
+		taken = 1
+	}
+	var others []dag.Center
+	for _, part := range parts[taken:] {
+		others = append(others, part.g.Centers...)
+	}
+	// Pricing is quickest with the center edges ordered by one end.
+	slices.SortFunc(others, func(a, b dag.Center) int { return int(cmp.Or(a.U-b.U, a.V-b.V)) })
 	w.diving++
 	defer func() { w.diving-- }()
-	return append(w.split(ctx, first), rest), true
+	return append(w.split(ctx, parts[0]), n.part(n.g.WithCenters(others)))
 }
 
 // centersDiffer reports whether each center should be solved alone. With
