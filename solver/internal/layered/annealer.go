@@ -31,9 +31,9 @@ const (
 	leastEffort, mostEffort, effortGrowth = 16, 2000, 1.5
 )
 
-// mostExtraMoves is the most by which one anneal of the incumbent outlasts the
-// one before: about 2 s. One that the time limit cuts short is mostly wasted.
-const mostExtraMoves = 8_000_000
+// Anneals of the incumbent start with one round, and each outlasts the one
+// before by at most about 2 s: one that the time limit cuts short is mostly wasted.
+const firstEffort, mostExtraMoves = 4, 8_000_000
 
 // annealer finds trees for one worker. It balances its time against the worker's
 // by counting operations, so that a run can be repeated.
@@ -61,13 +61,20 @@ func (a *annealer) hire(cores int) {
 	}
 }
 
-// improve builds a tree, then anneals the incumbent ever more slowly, until the
-// context ends or it has spent the given effort.
+// construct offers a tree that takes next to no time.
+func (a *annealer) construct(ctx context.Context) {
+	if tree, ok := a.searchers[0].Fresh(ctx, 0); ok && !a.plan.noAnnealing {
+		a.offer(ctx, a.searchers[0], tree, 0)
+	}
+}
+
+// improve anneals the incumbent ever more slowly, until the context ends or it
+// has spent the given effort.
 func (a *annealer) improve(ctx context.Context, budget int) {
 	s, n := a.searchers[0], a.r.Problem.Graph.Order()
-	for effort := 0; effort <= budget && ctx.Err() == nil && !a.plan.noAnnealing; effort += max(4, min(effort, mostExtraMoves/n)) {
+	for effort := firstEffort; effort <= budget && ctx.Err() == nil && !a.plan.noAnnealing; effort += min(effort, mostExtraMoves/n+1) {
 		tree, ok := a.r.Best()
-		if ok && effort > 0 {
+		if ok {
 			tree, ok = s.Reheat(ctx, tree, effort)
 		} else {
 			tree, ok = s.Fresh(ctx, effort)

@@ -60,14 +60,19 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 		return err
 	}
 	rng := rand.New(rand.NewPCG(r.Seed, 0))
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	// Building a large layered graph takes seconds, and a better tree makes it smaller.
+	newAnnealer(r, plan, space, rng.Uint64(), abort).construct(ctx)
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
 	n := r.Problem.Graph.Order()
 	if r.Problem.Graph.Size() <= maxEdges && n*min(r.Problem.Depth(), n) <= maxNodes {
 		if err := prove(ctx, r, space, plan, rng); !errors.Is(err, errNoBetterBound) {
 			return err
 		}
 	}
-	ctx, abort := context.WithCancelCause(ctx)
-	defer abort(nil)
 	seed := rng.Uint64()
 	lanes.Run(r.Threads, func(lane int) {
 		newAnnealer(r, plan, space, seed+uint64(lane), abort).improve(ctx, math.MaxInt)

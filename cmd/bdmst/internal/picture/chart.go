@@ -3,6 +3,7 @@ package picture
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
@@ -21,7 +22,19 @@ type Sample struct{ X, Weight, Bound float64 }
 func Convergence(samples []Sample) ([]byte, error) {
 	p := chart.New("seconds", "weight")
 	p.X.Min = 0
-	return drawCurves(p, samples, plotter.PostStep)
+	return drawCurves(p, withoutRoughTrees(samples), plotter.PostStep)
+}
+
+// withoutRoughTrees blanks the weights that are far above the last one. A first
+// tree can weigh a hundred times as much, and would flatten the curve.
+func withoutRoughTrees(samples []Sample) []Sample {
+	samples = slices.Clone(samples)
+	for i, s := range samples {
+		if last := samples[len(samples)-1].Weight; s.Weight > last+math.Abs(last)/4 {
+			samples[i].Weight = math.Inf(1)
+		}
+	}
+	return samples
 }
 
 // Tradeoff draws the best weight and bound against a limit, above the weight of
