@@ -37,7 +37,10 @@ func NewSparse(labels []string, edges []Edge) (*Graph, error) {
 	for v := range labels {
 		start[v+1] += start[v]
 	}
-	g.sparse = scatter(start, edges).sorted()
+	// Edges that come in order, as in most large files, need no second copy.
+	if g.sparse = scatter(start, edges); !g.sparse.isSorted() {
+		g.sparse = g.sparse.sorted()
+	}
 	g.sparse.mergeParallel()
 	g.size = len(g.sparse.neighbor) / 2
 	return g, nil
@@ -62,6 +65,15 @@ func scatter(start []int, edges []Edge) *adjacency {
 func (a *adjacency) put(next []int, v, neighbor int, w float64) {
 	a.neighbor[next[v]], a.weights[next[v]] = int32(neighbor), w
 	next[v]++
+}
+
+func (a *adjacency) isSorted() bool {
+	for v := range len(a.start) - 1 {
+		if !slices.IsSorted(a.neighbor[a.start[v]:a.start[v+1]]) {
+			return false
+		}
+	}
+	return true
 }
 
 // sorted transposes a. The lists are symmetric, so that is a counting sort.

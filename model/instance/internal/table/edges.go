@@ -4,13 +4,16 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
 func (t *table) readEdges() error {
 	c := t.columns
-	var list draft.EdgeList
+	// Each edge has a line of its own, of at least four bytes.
+	most := min(strings.Count(t.data.rest, "\n")+1, len(t.data.rest)/4, draft.MaxEdges)
+	list := draft.EdgeList{Edges: make([]model.Edge, 0, most)}
 	var lone witness
 	vertices := newVertexSet()
 	err := t.eachRow(func(r row) (err error) {

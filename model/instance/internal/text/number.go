@@ -26,6 +26,14 @@ func Float(s string) (x float64, ok bool) {
 	if n, ok := Count(s); ok {
 		return float64(n), true
 	}
+	// Fifteen digits and their power of ten are exact, so the quotient is rounded once.
+	if whole, fraction, _ := strings.Cut(s, "."); len(s) <= 16 {
+		units, wholeOK := Count(whole)
+		if parts, ok := Count(fraction); ok && wholeOK {
+			power := math.Pow10(len(fraction))
+			return (float64(units)*power + float64(parts)) / power, true
+		}
+	}
 	for i := range len(s) {
 		// This leaves out the NaN, Inf, hexadecimal and underscores of ParseFloat.
 		if c := s[i]; c-'0' > 9 && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E' {
