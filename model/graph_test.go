@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"pgregory.net/rapid"
 
+	"github.com/bdmst/bdmst/internal/enumerate"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -25,7 +26,7 @@ func must(t *testing.T) func(*model.Graph, error) *model.Graph {
 }
 
 func TestSparseAndDenseGraphsAgree(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enumerate.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 8).Draw(t, "order")
 		vertex := rapid.IntRange(0, n-1)
 		edges := rapid.SliceOf(rapid.Custom(func(t *rapid.T) model.Edge {

@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"pgregory.net/rapid"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
 )
 
 func TestEscapes(t *testing.T) {
@@ -30,7 +32,7 @@ func TestEscapes(t *testing.T) {
 }
 
 func TestAnyTextIsSafeAndReadsBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enumerate.Check(t, func(t *rapid.T) {
 		s := rapid.OneOf(rapid.String(), rapid.StringMatching(`['=+@ \t1a-]{0,5}`)).Draw(t, "text")
 		if cell := CSV(s); UnCSV(cell) != s || strings.HasPrefix(cell, "=") || strings.HasPrefix(cell, "@") {
 			t.Errorf("the cell is %q, and reads back as %q", cell, UnCSV(cell))

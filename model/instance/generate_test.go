@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/bdmst/bdmst/internal/enumerate"
 	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
@@ -44,7 +45,7 @@ func TestSeedsKeepTheirGraphs(t *testing.T) {
 }
 
 func TestGeneratedGraphsReadBackExactly(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enumerate.Check(t, func(t *rapid.T) {
 		n, seed := rapid.IntRange(1, 20).Draw(t, "n"), rapid.Uint64().Draw(t, "seed")
 		edges := rapid.IntRange(n-1, n*(n-1)/2).Draw(t, "edges")
 		sparse := must(instance.Sparse(n, edges, seed))
@@ -61,7 +62,7 @@ func TestGeneratedGraphsReadBackExactly(t *testing.T) {
 
 func TestLabelsReadBack(t *testing.T) {
 	awkward := []string{"=1+1", "'=x", "-a", "#7", "# 7", "% a", "//", "a,b", `"q"`, "a;b;c", "a\tb", "a\nb", "東京", "u", "v", "x", "weight", "name", "NaN", "007", "1,5", "|", "a b c"}
-	rapid.Check(t, func(t *rapid.T) {
+	enumerate.Check(t, func(t *rapid.T) {
 		labels := rapid.SliceOfNDistinct(rapid.SampledFrom(awkward), 3, 3, rapid.ID).Draw(t, "labels")
 		for _, g := range []*model.Graph{
 			must(model.NewSparse(labels, []model.Edge{{U: 0, V: 1, Weight: 1.234}, {U: 1, V: 2, Weight: -2}})),

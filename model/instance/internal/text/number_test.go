@@ -5,10 +5,12 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
 )
 
 func TestFloatRoundsAsStrconvDoes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	enumerate.Check(t, func(t *rapid.T) {
 		s := rapid.StringMatching(`[0-9]{1,9}\.[0-9]{1,10}`).Draw(t, "decimal")
 		want, _ := strconv.ParseFloat(s, 64)
 		if got, ok := Float(s); !ok || got != want {
