@@ -11,6 +11,7 @@ import (
 
 	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -168,7 +169,7 @@ func (k known) judgeInfeasibility(r solver.Result) error {
 		return fmt.Errorf("an infeasible result has the tree %v and the explanation %v", r.Tree, why)
 	}
 	feasible := func(limit int) bool {
-		_, ok := enumerate.Optimum(limited(k.problem, limit))
+		_, ok := enumerate.Optimum(structure.WithLimit(k.problem, limit))
 		return ok
 	}
 	switch connected := feasible(2 * k.problem.Graph.Order()); {
@@ -197,15 +198,6 @@ func magnitude(t model.Tree) (sum float64) {
 		sum += math.Abs(e.Weight)
 	}
 	return sum
-}
-
-func limited(p model.Problem, limit int) model.Problem {
-	if p.Rooted {
-		p.Hops = limit
-	} else {
-		p.Diameter = limit
-	}
-	return p
 }
 
 // The suite is only as good as its problems.

@@ -3,6 +3,7 @@ package solver
 import (
 	"math"
 
+	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -29,7 +30,7 @@ func relativeGap(weight, bound float64) float64 {
 
 // meetsBound reports whether a valid lower bound proves t optimal.
 func meetsBound(t model.Tree, bound float64) bool {
-	magnitude, integral := measure(t)
+	magnitude, integral := structure.Measure(t)
 	if integral {
 		// Past 2^53, a tree and a lighter one can round to the same weight.
 		return magnitude < exactIntegers && t.Weight() <= bound
@@ -41,18 +42,8 @@ func meetsBound(t model.Tree, bound float64) bool {
 // proofSlack returns how far the optimum can lie below the float64 weight of a
 // tree that has been proved optimal.
 func proofSlack(t model.Tree) float64 {
-	if magnitude, integral := measure(t); !integral || magnitude >= exactIntegers {
+	if magnitude, integral := structure.Measure(t); !integral || magnitude >= exactIntegers {
 		return magnitude * tolerance
 	}
 	return 0
-}
-
-// measure returns the sum of t's absolute weights, and whether all are integers.
-func measure(t model.Tree) (magnitude float64, integral bool) {
-	integral = true
-	for _, e := range t {
-		magnitude += math.Abs(e.Weight)
-		integral = integral && e.Weight == math.Trunc(e.Weight)
-	}
-	return magnitude, integral
 }

@@ -59,7 +59,7 @@ func (s *sweep) run(ctx context.Context, limits Range) error {
 	}
 	starts := []model.Tree{s.options.Start, nil} // the caller's, and the last step's
 	for limit, more := limits.From, true; more; limit++ {
-		p, o := withLimit(s.problem, limit), s.options
+		p, o := structure.WithLimit(s.problem, limit), s.options
 		o.Start = lightestFitting(p, starts)
 		result, err := Solve(ctx, p, o)
 		if err != nil {
@@ -92,12 +92,12 @@ func (s *sweep) complete(ctx context.Context, limits Range) (Range, error) {
 	if limits.From < 0 || limits.To < 0 || limits.To != 0 && limits.To < limits.From {
 		return limits, fmt.Errorf("%w: the limits %d to %d are not a range", ErrInvalidOptions, limits.From, limits.To)
 	}
-	if err := withLimit(s.problem, 0).Validate(); err != nil {
+	if err := structure.WithLimit(s.problem, 0).Validate(); err != nil {
 		return limits, err
 	}
 	// Every tree meets this limit, whichever vertex has to be its center.
 	loosest := 2 * s.problem.Graph.Order()
-	p := withLimit(s.problem, loosest)
+	p := structure.WithLimit(s.problem, loosest)
 	if _, err := newRun(p, s.options); err != nil {
 		return limits, err
 	}
@@ -113,7 +113,7 @@ func (s *sweep) complete(ctx context.Context, limits Range) (Range, error) {
 	}
 	limits.To = limits.From
 	if mst, err := structure.MST(ctx, p); err == nil {
-		limits.To = max(limits.From, sort.Search(loosest, func(limit int) bool { return model.Verify(withLimit(p, limit), mst) == nil }))
+		limits.To = max(limits.From, sort.Search(loosest, func(limit int) bool { return model.Verify(structure.WithLimit(p, limit), mst) == nil }))
 	}
 	return limits, nil
 }
@@ -149,13 +149,4 @@ func lightestFitting(p model.Problem, trees []model.Tree) (best model.Tree) {
 		}
 	}
 	return best
-}
-
-func withLimit(p model.Problem, limit int) model.Problem {
-	if p.Rooted {
-		p.Hops = limit
-	} else {
-		p.Diameter = limit
-	}
-	return p
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -49,11 +50,11 @@ func TestSweepAgreesWithEnumeration(t *testing.T) {
 
 func checkEnds(t *testing.T, seed uint64, p model.Problem, steps []solver.Step) {
 	if first := limit(steps[0].Problem); first > 0 {
-		if _, feasible := enumerate.Optimum(limited(p, first-1)); feasible {
+		if _, feasible := enumerate.Optimum(structure.WithLimit(p, first-1)); feasible {
 			t.Errorf("seed %d: the sweep starts at %d, past a feasible limit", seed, first)
 		}
 	}
-	mst, connected := enumerate.Optimum(limited(p, 2*p.Graph.Order()))
+	mst, connected := enumerate.Optimum(structure.WithLimit(p, 2*p.Graph.Order()))
 	last, feasible := enumerate.Optimum(steps[len(steps)-1].Problem)
 	if feasible != connected || connected && enumerate.Excess(last, mst) != 0 {
 		t.Errorf("seed %d: the sweep ends at %v, not at the minimum spanning tree %v", seed, last, mst)

@@ -92,6 +92,16 @@ func allCenters(p model.Problem, edges *Edges, candidate []bool) (centers []mode
 	return centers
 }
 
+// WithLimit returns p with another diameter, or hop limit if it is rooted.
+func WithLimit(p model.Problem, limit int) model.Problem {
+	if p.Rooted {
+		p.Hops = limit
+	} else {
+		p.Diameter = limit
+	}
+	return p
+}
+
 // LeastLimit returns the least feasible diameter, or hop limit if p is rooted.
 // With required edges it is only a lower bound.
 func LeastLimit(ctx context.Context, p model.Problem) (int, error) {

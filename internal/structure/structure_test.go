@@ -12,19 +12,10 @@ import (
 	"github.com/bdmst/bdmst/model"
 )
 
-func withLimit(p model.Problem, limit int) model.Problem {
-	if p.Rooted {
-		p.Hops = limit
-	} else {
-		p.Diameter = limit
-	}
-	return p
-}
-
 func TestAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(400) {
 		p := enumerate.Problem(seed, 1, 6)
-		want, connected := enumerate.Optimum(withLimit(p, 20))
+		want, connected := enumerate.Optimum(structure.WithLimit(p, 20))
 		mst, err := structure.MST(t.Context(), p)
 		if connected != (len(structure.Components(p)) == 1) || connected == errors.Is(err, structure.ErrDisconnected) {
 			t.Fatalf("seed %d: connected is %v, but the components are %v and the error %v", seed, connected, structure.Components(p), err)
@@ -32,17 +23,17 @@ func TestAgainstEnumeration(t *testing.T) {
 		if !connected {
 			continue
 		}
-		if model.Verify(withLimit(p, 20), mst) != nil || enumerate.Excess(mst, want) != 0 {
+		if model.Verify(structure.WithLimit(p, 20), mst) != nil || enumerate.Excess(mst, want) != 0 {
 			t.Fatalf("seed %d: the MST is %v, want %v", seed, mst, want)
 		}
 		least, err := structure.LeastLimit(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, feasible := enumerate.Optimum(withLimit(p, max(0, least-1))); feasible && least > 0 {
+		if _, feasible := enumerate.Optimum(structure.WithLimit(p, max(0, least-1))); feasible && least > 0 {
 			t.Fatalf("seed %d: a limit below %d is feasible", seed, least)
 		}
-		if p = withLimit(p, least); len(p.Required) == 0 {
+		if p = structure.WithLimit(p, least); len(p.Required) == 0 {
 			center, _ := structure.ShallowCenter(t.Context(), p)
 			if err := model.Verify(p, structure.Usable(p).ShallowTree(center)); err != nil {
 				t.Fatalf("seed %d: at the least limit %d: %v", seed, least, err)

@@ -3,7 +3,6 @@ package direct
 
 import (
 	"context"
-	"math"
 
 	"github.com/bdmst/bdmst/internal/structure"
 	"github.com/bdmst/bdmst/model"
@@ -52,10 +51,7 @@ func offerIfValid(r *run.Run, t model.Tree) (valid bool, err error) {
 // safeWeight returns the weight of t, less any rounding in its sum or in the
 // comparison of distances that chose its edges.
 func safeWeight(t model.Tree) float64 {
-	magnitude, integral := 0.0, true
-	for _, e := range t {
-		magnitude, integral = magnitude+math.Abs(e.Weight), integral && e.Weight == math.Trunc(e.Weight)
-	}
+	magnitude, integral := structure.Measure(t)
 	if integral && magnitude < 0x1p53 {
 		return t.Weight()
 	}

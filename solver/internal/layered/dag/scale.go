@@ -121,10 +121,7 @@ func (s *Scale) Cutoff(t model.Tree) int64 {
 
 // allowance is the tolerance for t, in units.
 func (s *Scale) allowance(t model.Tree) float64 {
-	var magnitude float64
-	for _, e := range t {
-		magnitude += math.Abs(e.Weight)
-	}
+	magnitude, _ := structure.Measure(t)
 	return tolerance * magnitude / s.unit
 }
 
