@@ -79,3 +79,21 @@ func TestSumDoesNotOverflow(t *testing.T) {
 		t.Errorf("a sum that cancels is %d, want 7", got)
 	}
 }
+
+// A leaf of the search reads its tree off the first arcs.
+func TestSimplifiedFirstArcsLeaveUsableNodes(t *testing.T) {
+	for seed := range uint64(3000) {
+		g, _ := dagtest.Build(t, enumerate.Problem(seed, 4, 7))
+		rng := rand.New(rand.NewPCG(seed, 0))
+		for step := 0; step < 12 && g.Simplify(); step++ {
+			placeable := g.Placeable()
+			for head, arcs := range g.In {
+				if len(arcs) > 0 && !placeable[g.Above(head)+int(arcs[0].Tail)] {
+					t.Fatalf("seed %d: the first arc into node %d leaves a node that nothing enters", seed, head)
+				}
+			}
+			// As a reduction may, drop every arc into one node.
+			g.In[rng.IntN(len(g.In))] = nil
+		}
+	}
+}

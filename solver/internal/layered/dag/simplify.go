@@ -52,12 +52,14 @@ func (g *Graph) dropUnreachable(deepest []int32) bool {
 		}
 		above, here = here, above
 	}
+	centers := len(g.Centers)
 	for v, l := range deepest {
 		if l == 0 {
 			g.Centers = filter(g.Centers, func(c Center) bool { return c.Has(v) })
 		}
 	}
-	return len(g.Centers) > 0
+	// The arcs out of the centers that have just gone must go too.
+	return len(g.Centers) > 0 && (len(g.Centers) == centers || g.dropUnreachable(deepest))
 }
 
 // shortList is the length up to which an arc list is cheap to copy.
