@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -21,12 +20,11 @@ var processStart = time.Now()
 
 func main() {
 	benchmarks.ServeChild()
-	ballast := paceCollector()
+	tuneHeap()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal ends the context, and a second one the process.
 	context.AfterFunc(ctx, restore)
 	err := execute(ctx, newRootCommand())
-	runtime.KeepAlive(ballast)
 	if err != nil && err.Error() != "" {
 		prefix := "bdmst: "
 		for line := range strings.SplitSeq(strings.TrimSpace(err.Error()), "\n") {

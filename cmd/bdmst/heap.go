@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"runtime/debug"
+	"time"
 )
 
 const (
@@ -12,14 +13,22 @@ const (
 	// ballastBytes keeps a small heap from being collected so often that the
 	// collector takes a core from the search. Nothing touches its pages.
 	ballastBytes = 160 << 20
+	// shortRun is about what tuning the heap takes, so a run that is over by then
+	// is better off without it.
+	shortRun = 5 * time.Millisecond
 )
 
-// paceCollector sets the garbage collector's pace, unless the user has. The
-// caller keeps the result alive.
-func paceCollector() (ballast []byte) {
+var ballast []byte
+
+// tuneHeap sets the garbage collector's pace, unless the user has.
+func tuneHeap() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
-		return nil
+		return
 	}
-	debug.SetGCPercent(heapGrowth)
-	return make([]byte, ballastBytes)
+	debug.SetGCPercent(-1)
+	time.AfterFunc(shortRun, func() {
+		ballast = make([]byte, ballastBytes)
+		useHugePages()
+		debug.SetGCPercent(heapGrowth)
+	})
 }
