@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
@@ -151,20 +150,6 @@ func count(p model.Problem) tally {
 func (t tally) size(columns, rows, nonzeros, perEdge float64) milp.Size {
 	whole := func(x float64) int { return int(min(x, math.MaxInt/2)) }
 	return milp.Size{Columns: whole(columns), Rows: whole(rows + t.required), Nonzeros: whole(nonzeros + t.required*perEdge)}
-}
-
-// name joins a prefix and numbers with underscores. Vertices are numbered from 1.
-// It is small enough to inline, which keeps the name off the heap.
-func name(prefix string, numbers ...int) string {
-	return string(appendName(make([]byte, 0, 32), prefix, numbers))
-}
-
-func appendName(text []byte, prefix string, numbers []int) []byte {
-	text = append(text, prefix...)
-	for _, number := range numbers {
-		text = strconv.AppendInt(append(text, '_'), int64(number), 10)
-	}
-	return text
 }
 
 func plus(column int) milp.Term { return times(1, column) }

@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -50,7 +51,8 @@ func Write(path string, write func(io.Writer) error) error {
 	}
 	defer os.Remove(temporary.Name())
 	defer temporary.Close()
-	if err := fill(temporary, write); err != nil {
+	out := newEagerFile(temporary)
+	if err := cmp.Or(fill(out, write), out.wait()); err != nil {
 		return cannotWrite(path, err)
 	}
 	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
@@ -61,7 +63,7 @@ func Write(path string, write func(io.Writer) error) error {
 
 func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }
 
-func fill(file *os.File, write func(io.Writer) error) error {
+func fill(file io.Writer, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(file, 1<<16)
 	if err := write(buffer); err != nil {
 		return err

@@ -36,6 +36,15 @@ func TestAFailedWriteLeavesTheOldFileAndNothingElse(t *testing.T) {
 	}
 }
 
+func TestAFileThatIsSyncedOnTheWayIsWhole(t *testing.T) {
+	t.Chdir(t.TempDir())
+	part := strings.Repeat("x", syncAfter)
+	must(t, Write("out", func(w io.Writer) error { return errors.Join(writing(part, nil)(w), writing("end", nil)(w)) }))
+	if text, _ := os.ReadFile("out"); string(text) != part+"end" {
+		t.Errorf("the file has %d bytes", len(text))
+	}
+}
+
 func TestWriteKeepsLinksAndPermissions(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("needs Unix links and permissions")

@@ -3,6 +3,7 @@ package milp
 import (
 	"io"
 	"math"
+	"slices"
 )
 
 var lpSenses = [...]string{AtMost: " <=", Equal: " =", AtLeast: " >="}
@@ -13,17 +14,22 @@ func (m *Model) WriteLP(out io.Writer) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
-	w := newWriter(out)
+	w := &writer{out: out}
 	w.comments(`\`, m.Comments)
 	w.line("Minimize")
 	w.text(" " + objectiveName + ":")
 	// Zero costs are written too, so that readers number the columns as we do.
-	for j, c := range m.columns {
-		m.lpTerm(w, Term{j, c.cost})
+	w.section(len(m.columns), func(w *lines, j int) { m.lpTerm(w, Term{j, m.columns[j].cost}) })
+	w.line("Subject To")
+	if len(m.rows) == 0 {
+		// The format allows no empty section.
+		w.text(" none:")
+		m.lpTerm(&w.lines, Term{})
+		w.line(" = 0")
 	}
-	w.endLine()
-	m.lpRows(w)
-	m.lpBounds(w)
+	w.matrix(len(m.rows), m.termsBefore, m.lpRow)
+	w.line("Bounds")
+	w.section(len(m.columns), m.lpBounds)
 	m.lpList(w, "Binaries", column.binary)
 	m.lpList(w, "Generals", func(c column) bool { return c.integer && !c.binary() })
 	w.line("End")
@@ -31,7 +37,7 @@ func (m *Model) WriteLP(out io.Writer) error {
 	return w.err
 }
 
-func (m *Model) lpTerm(w *writer, t Term) {
+func (m *Model) lpTerm(w *lines, t Term) {
 	w.wrap()
 	if t.Coefficient < 0 {
 		w.text(" -")
@@ -44,66 +50,51 @@ func (m *Model) lpTerm(w *writer, t Term) {
 	w.word(m.columnNames.at(t.Column))
 }
 
-// lpRows writes zero times a column where the format allows no empty row or section.
-func (m *Model) lpRows(w *writer) {
-	w.line("Subject To")
-	for i, r := range m.rows {
-		w.word(m.rowNames.at(i))
-		w.text(":")
-		terms := m.rowTerms(i)
-		if len(terms) == 0 {
-			m.lpTerm(w, Term{})
-		}
-		for _, t := range terms {
-			m.lpTerm(w, t)
-		}
-		w.text(lpSenses[r.sense])
-		w.number(r.rhs)
-		w.endLine()
-	}
-	if len(m.rows) == 0 {
-		w.text(" none:")
+// lpRow writes zero times a column for an empty row, which the format does not allow.
+func (m *Model) lpRow(w *lines, i int) {
+	w.word(m.rowNames.at(i))
+	w.text(":")
+	terms := m.rowTerms(i)
+	if len(terms) == 0 {
 		m.lpTerm(w, Term{})
-		w.line(" = 0")
 	}
+	for _, t := range terms {
+		m.lpTerm(w, t)
+	}
+	w.text(lpSenses[m.rows[i].sense])
+	w.number(m.rows[i].rhs)
+	w.endLine()
 }
 
-func (m *Model) lpBounds(w *writer) {
-	w.line("Bounds")
-	for j, c := range m.columns {
-		if c.binary() {
-			continue
-		}
-		lower, upper := c.bounds()
-		if lower != upper {
-			w.number(lower)
-			w.text(" <=")
-		}
-		w.word(m.columnNames.at(j))
-		if lower != upper {
-			w.text(" <=")
-		} else {
-			w.text(" =")
-		}
-		w.number(upper)
-		w.endLine()
+func (m *Model) lpBounds(w *lines, j int) {
+	if m.columns[j].binary() {
+		return
 	}
+	lower, upper := m.columns[j].bounds()
+	if lower != upper {
+		w.number(lower)
+		w.text(" <=")
+	}
+	w.word(m.columnNames.at(j))
+	if lower != upper {
+		w.text(" <=")
+	} else {
+		w.text(" =")
+	}
+	w.number(upper)
+	w.endLine()
 }
 
 // lpList spells its heading in full, since CBC takes "bin" for a column.
 func (m *Model) lpList(w *writer, heading string, listed func(column) bool) {
-	started := false
-	for j, c := range m.columns {
-		if listed(c) {
-			if !started {
-				w.line(heading)
-			}
-			started = true
+	if !slices.ContainsFunc(m.columns, listed) {
+		return
+	}
+	w.line(heading)
+	w.section(len(m.columns), func(w *lines, j int) {
+		if listed(m.columns[j]) {
 			w.wrap()
 			w.word(m.columnNames.at(j))
 		}
-	}
-	if started {
-		w.endLine()
-	}
+	})
 }

@@ -106,6 +106,17 @@ type column struct {
 	integer            bool
 }
 
+// bounds returns the bounds to write. GLPK refuses fractional ones on an
+// integer column.
+func (c column) bounds() (lower, upper float64) {
+	if c.integer {
+		return math.Ceil(c.lower), math.Floor(c.upper)
+	}
+	return c.lower, c.upper
+}
+
+func (c column) binary() bool { return c.integer && c.lower == 0 && c.upper == 1 }
+
 type row struct {
 	end   int // in terms
 	rhs   float64
@@ -169,11 +180,13 @@ func (m *Model) Row(i int) Row {
 	return Row{string(m.rowNames.at(i)), slices.Clone(m.rowTerms(i)), m.rows[i].sense, m.rows[i].rhs}
 }
 
-func (m *Model) rowTerms(i int) []Term {
+func (m *Model) rowTerms(i int) []Term { return m.terms[m.termsBefore(i):m.rows[i].end] }
+
+func (m *Model) termsBefore(i int) int {
 	if i == 0 {
-		return m.terms[:m.rows[0].end]
+		return 0
 	}
-	return m.terms[m.rows[i-1].end:m.rows[i].end]
+	return m.rows[i-1].end
 }
 
 // Validate reports the first malformed column or row, or a bad or repeated name.

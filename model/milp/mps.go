@@ -12,30 +12,34 @@ func (m *Model) WriteMPS(out io.Writer) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
-	w := newWriter(out)
+	transposed := make(chan byColumn, 1)
+	go func() { transposed <- m.transpose() }()
+	w := &writer{out: out}
 	w.comments("*", m.Comments)
 	w.line("NAME bdmst FREE") // CBC needs the last word
 	w.line("ROWS")
 	w.line(" N " + objectiveName)
-	for i, r := range m.rows {
-		w.text(mpsSenses[r.sense])
+	w.section(len(m.rows), func(w *lines, i int) {
+		w.text(mpsSenses[m.rows[i].sense])
 		w.word(m.rowNames.at(i))
 		w.endLine()
-	}
-	m.mpsColumns(w)
+	})
+	w.line("COLUMNS")
+	matrix := <-transposed
+	w.matrix(len(m.columns), func(j int) int { return matrix.starts[j] }, func(w *lines, j int) { m.mpsColumn(w, j, matrix) })
 	w.line("RHS")
-	for i, r := range m.rows {
-		if r.rhs != 0 {
-			w.text(" RHS")
-			w.word(m.rowNames.at(i))
-			w.number(r.rhs)
-			w.endLine()
-		}
-	}
-	m.mpsBounds(w)
+	w.section(len(m.rows), m.mpsRHS)
+	w.line("BOUNDS")
+	w.section(len(m.columns), m.mpsBounds)
 	w.line("ENDATA")
 	w.flush()
 	return w.err
+}
+
+// byColumn lists the entries of column j from position starts[j] to starts[j+1].
+type byColumn struct {
+	entries []entry
+	starts  []int
 }
 
 type entry struct {
@@ -43,59 +47,57 @@ type entry struct {
 	value float64
 }
 
-// transpose lists the entries column by column. Those of column j end at ends[j].
-func (m *Model) transpose() (entries []entry, ends []int) {
-	ends = make([]int, len(m.columns)+1)
+func (m *Model) transpose() byColumn {
+	starts := make([]int, len(m.columns)+2)
 	for _, t := range m.terms {
-		ends[t.Column+1]++
+		starts[t.Column+2]++
 	}
 	for j := range m.columns {
-		ends[j+1] += ends[j]
+		starts[j+2] += starts[j+1]
 	}
-	entries = make([]entry, len(m.terms))
+	entries := make([]entry, len(m.terms))
 	for i := range m.rows {
 		for _, t := range m.rowTerms(i) {
-			entries[ends[t.Column]] = entry{i, t.Coefficient}
-			ends[t.Column]++
+			entries[starts[t.Column+1]] = entry{i, t.Coefficient}
+			starts[t.Column+1]++
 		}
 	}
-	return entries, ends
+	return byColumn{entries, starts}
 }
 
-func (m *Model) mpsColumns(w *writer) {
-	const startIntegers, endIntegers = " MARKER 'MARKER' 'INTORG'", " MARKER 'MARKER' 'INTEND'"
-	w.line("COLUMNS")
-	entries, ends := m.transpose()
-	start, integer := 0, false
-	for j, c := range m.columns {
-		if c.integer && !integer {
-			w.line(startIntegers)
-		} else if integer && !c.integer {
-			w.line(endIntegers)
-		}
-		name := m.columnNames.at(j)
-		w.word(name)
-		w.text(" " + objectiveName)
-		w.number(c.cost)
-		w.endLine()
-		for _, e := range entries[start:ends[j]] {
-			w.word(name)
-			w.word(m.rowNames.at(e.row))
-			w.number(e.value)
-			w.endLine()
-		}
-		start, integer = ends[j], c.integer
+func (m *Model) mpsColumn(w *lines, j int, matrix byColumn) {
+	c, name := m.columns[j], m.columnNames.at(j)
+	if c.integer && (j == 0 || !m.columns[j-1].integer) {
+		w.line(" MARKER 'MARKER' 'INTORG'")
 	}
-	if integer {
-		w.line(endIntegers)
+	w.word(name)
+	w.text(" " + objectiveName)
+	w.number(c.cost)
+	w.endLine()
+	for _, e := range matrix.entries[matrix.starts[j]:matrix.starts[j+1]] {
+		w.word(name)
+		w.word(m.rowNames.at(e.row))
+		w.number(e.value)
+		w.endLine()
+	}
+	if c.integer && (j+1 == len(m.columns) || !m.columns[j+1].integer) {
+		w.line(" MARKER 'MARKER' 'INTEND'")
+	}
+}
+
+func (m *Model) mpsRHS(w *lines, i int) {
+	if rhs := m.rows[i].rhs; rhs != 0 {
+		w.text(" RHS")
+		w.word(m.rowNames.at(i))
+		w.number(rhs)
+		w.endLine()
 	}
 }
 
 // mpsBounds gives every column its upper bound, since readers disagree on the
 // default for an integer one.
-func (m *Model) mpsBounds(w *writer) {
-	w.line("BOUNDS")
-	bound := func(kind string, j int, value float64) {
+func (m *Model) mpsBounds(w *lines, j int) {
+	bound := func(kind string, value float64) {
 		w.text(kind)
 		w.word(m.columnNames.at(j))
 		if !math.IsInf(value, 0) {
@@ -103,24 +105,22 @@ func (m *Model) mpsBounds(w *writer) {
 		}
 		w.endLine()
 	}
-	for j, c := range m.columns {
-		lower, upper := c.bounds()
-		switch {
-		case lower == upper:
-			bound(" FX BND", j, lower)
-			continue
-		case math.IsInf(lower, -1) && math.IsInf(upper, 1):
-			bound(" FR BND", j, lower)
-			continue
-		case math.IsInf(lower, -1):
-			bound(" MI BND", j, lower)
-		case lower != 0:
-			bound(" LO BND", j, lower)
-		}
-		if math.IsInf(upper, 1) {
-			bound(" PL BND", j, upper)
-		} else {
-			bound(" UP BND", j, upper)
-		}
+	lower, upper := m.columns[j].bounds()
+	switch {
+	case lower == upper:
+		bound(" FX BND", lower)
+		return
+	case math.IsInf(lower, -1) && math.IsInf(upper, 1):
+		bound(" FR BND", lower)
+		return
+	case math.IsInf(lower, -1):
+		bound(" MI BND", lower)
+	case lower != 0:
+		bound(" LO BND", lower)
+	}
+	if math.IsInf(upper, 1) {
+		bound(" PL BND", upper)
+	} else {
+		bound(" UP BND", upper)
 	}
 }

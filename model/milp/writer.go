@@ -2,87 +2,75 @@ package milp
 
 import (
 	"io"
-	"math"
-	"strconv"
-	"unicode/utf8"
-
-	"github.com/bdmst/bdmst/internal/escape"
+	"runtime"
+	"sort"
+	"sync"
 )
 
 const (
-	// blockSize stays in the cache, and makes the cost of a Write negligible.
-	blockSize = 1 << 18
-	// wrapAfter leaves room for one more term within the 255 characters that
-	// some readers allow a line.
-	wrapAfter = 100
+	// batchSize items and nonzeros fill a few hundred kilobytes, which stay in
+	// the cache and make the cost of a Write negligible.
+	batchSize = 16384
+	// maxFormatters are enough to keep a fast disk busy.
+	maxFormatters = 4
 )
 
-// writer gathers lines into blocks, and keeps the first error.
+// writer writes a file section by section, and keeps the first error.
 type writer struct {
-	out       io.Writer
-	block     []byte
-	lineStart int
-	err       error
+	lines // not yet written
+	out   io.Writer
+	err   error
 }
 
-func newWriter(out io.Writer) *writer {
-	return &writer{out: out, block: make([]byte, 0, blockSize+1024)}
+// section writes the items from 0 to count, each of which is short.
+func (w *writer) section(count int, format func(w *lines, item int)) {
+	w.matrix(count, func(int) int { return 0 }, format)
 }
 
-func (w *writer) text(s string) { w.block = append(w.block, s...) }
-
-// word writes a space and a name.
-func (w *writer) word(name []byte) { w.block = append(append(w.block, ' '), name...) }
-
-// number writes a space and the shortest text that reads back as x.
-func (w *writer) number(x float64) {
-	w.block = append(w.block, ' ')
-	switch whole := int64(x); {
-	case x == 1:
-		w.block = append(w.block, '1')
-	case math.Abs(x) < 1e15 && float64(whole) == x:
-		w.block = strconv.AppendInt(w.block, whole, 10)
-	case math.IsInf(x, 1):
-		w.text("+inf")
-	case math.IsInf(x, -1):
-		w.text("-inf")
-	default:
-		w.block = strconv.AppendFloat(w.block, x, 'g', -1, 64)
+// matrix writes rows or columns, given the nonzeros before each. Batches of them
+// are formatted on several cores; only the caller's goroutine writes.
+func (w *writer) matrix(count int, nonzerosBefore func(item int) int, format func(w *lines, item int)) {
+	first := func(batch int) int {
+		return sort.Search(count, func(item int) bool { return item+nonzerosBefore(item) >= batch*batchSize })
 	}
-}
-
-func (w *writer) endLine() {
-	w.block = append(w.block, '\n')
-	if len(w.block) >= blockSize {
-		w.flush()
-	}
-	w.lineStart = len(w.block)
-}
-
-func (w *writer) line(s string) {
-	w.text(s)
-	w.endLine()
-}
-
-// wrap ends the line if it is long.
-func (w *writer) wrap() {
-	if len(w.block)-w.lineStart > wrapAfter {
-		w.endLine()
-	}
-}
-
-// comments spells out line breaks and control characters, so that no text can
-// leave its comment.
-func (w *writer) comments(mark string, comments []string) {
-	for _, comment := range comments {
-		for rest := escape.Terminal(comment); rest != ""; {
-			cut := min(len(rest), 2*wrapAfter)
-			for cut < len(rest) && !utf8.RuneStart(rest[cut]) {
-				cut--
-			}
-			w.line(mark + " " + rest[:cut])
-			rest = rest[cut:]
+	fill := func(into *lines, batch int) {
+		for item, end := first(batch), first(batch+1); item < end; item++ {
+			format(into, item)
 		}
+		into.finish()
+	}
+	// The first batch goes on from what the caller has begun.
+	fill(&w.lines, 0)
+	w.flush()
+	batches := (count + nonzerosBefore(count) + batchSize - 1) / batchSize
+	if batches <= 1 || w.err != nil {
+		return
+	}
+
+	var running sync.WaitGroup
+	defer running.Wait()
+	done := make(chan struct{})
+	defer close(done)
+	formatted := make([]chan []byte, min(runtime.GOMAXPROCS(0), maxFormatters))
+	for i := range formatted {
+		formatted[i] = make(chan []byte)
+		running.Go(func() {
+			// One buffer is being written while the other fills.
+			current, previous := &lines{}, &lines{}
+			for batch := 1 + i; batch < batches; batch += len(formatted) {
+				current.reset()
+				fill(current, batch)
+				select {
+				case formatted[i] <- current.block:
+					current, previous = previous, current
+				case <-done:
+					return
+				}
+			}
+		})
+	}
+	for batch := 1; batch < batches && w.err == nil; batch++ {
+		_, w.err = w.out.Write(<-formatted[(batch-1)%len(formatted)])
 	}
 }
 
@@ -90,16 +78,5 @@ func (w *writer) flush() {
 	if w.err == nil {
 		_, w.err = w.out.Write(w.block)
 	}
-	w.block = w.block[:0]
+	w.reset()
 }
-
-// bounds returns the bounds to write. GLPK refuses fractional ones on an
-// integer column.
-func (c column) bounds() (lower, upper float64) {
-	if c.integer {
-		return math.Ceil(c.lower), math.Floor(c.upper)
-	}
-	return c.lower, c.upper
-}
-
-func (c column) binary() bool { return c.integer && c.lower == 0 && c.upper == 1 }
