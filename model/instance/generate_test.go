@@ -3,7 +3,6 @@ package instance_test
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 	"testing"
 
@@ -86,22 +85,4 @@ func TestImpossibleSizesAreRefused(t *testing.T) {
 	fails(instance.Uniform(1_000_000, 1))
 	fails(instance.Sparse(5, 3, 1))
 	fails(instance.Sparse(5, 11, 1))
-}
-
-func BenchmarkReadEdges(b *testing.B) {
-	for _, edges := range []int{500_000, 5_000_000} {
-		for _, labels := range []struct{ name, row string }{{"numbers", "%d %d %v\n"}, {"names", "site%d,site%d,%v.25\n"}} {
-			b.Run(fmt.Sprintf("%s/%d", labels.name, edges), func(b *testing.B) {
-				var file []byte
-				for e := range must(instance.Sparse(100_000, edges, 1)).Edges() {
-					file = fmt.Appendf(file, labels.row, e.U+1, e.V+1, e.Weight)
-				}
-				b.ReportAllocs()
-				for b.Loop() {
-					must(instance.Read(bytes.NewReader(file), options{}))
-				}
-				b.ReportMetric(float64(edges*b.N)/b.Elapsed().Seconds(), "edges/s")
-			})
-		}
-	}
 }

@@ -43,9 +43,6 @@ func ReadFile(path string, o Options) (*Instance, error) {
 		return nil, err
 	}
 	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > text.MaxBytes {
-		return nil, invalidError{fmt.Errorf("%s: %w", path, text.TooLarge(text.MaxBytes))}
-	}
 	in, err := Read(file, o)
 	if _, namesPath := errors.AsType[*fs.PathError](err); err != nil && !namesPath {
 		return nil, fmt.Errorf("%s: %w", path, err)
@@ -58,8 +55,10 @@ func Read(r io.Reader, o Options) (*Instance, error) {
 	if err := o.validate(); err != nil {
 		return nil, invalidError{err}
 	}
-	data, err := io.ReadAll(io.LimitReader(r, text.MaxBytes+1))
-	if err != nil {
+	data, err := text.Load(r, text.MaxBytes)
+	if errors.Is(err, text.ErrTooLarge) {
+		return nil, invalidError{err}
+	} else if err != nil {
 		return nil, err
 	}
 	d := &draft.Draft{Options: draft.Options(o), Instances: 1}
@@ -72,7 +71,7 @@ func Read(r io.Reader, o Options) (*Instance, error) {
 	return &Instance{Graph: d.Graph, Diameter: d.Diameter, Format: d.Format, Description: d.Description, Warnings: d.Warnings}, nil
 }
 
-func fill(d *draft.Draft, data []byte) error {
+func fill(d *draft.Draft, data string) error {
 	data, err := text.Unpack(data, text.MaxBytes)
 	if err != nil {
 		return err

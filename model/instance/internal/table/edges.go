@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -9,6 +10,17 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
+// namedEdge is a row whose vertices have no numbers yet. A lone vertex has no to.
+type namedEdge struct {
+	from, to string
+	weight   float64
+	line     int
+}
+
+// batchSize rows have their vertices looked up together, so that the cache
+// misses overlap.
+const batchSize = 128
+
 func (t *table) readEdges() error {
 	c := t.columns
 	// Each edge has a line of its own, of at least four bytes.
@@ -16,13 +28,12 @@ func (t *table) readEdges() error {
 	list := draft.EdgeList{Edges: make([]model.Edge, 0, most)}
 	var lone witness
 	vertices := newVertexSet()
+	batch := make([]namedEdge, 0, batchSize)
 	err := t.eachRow(func(r row) (err error) {
 		from, to, weight := r.cell(c.from), r.cell(c.to), 1.0
 		switch {
 		case from != "" && to == "" && r.cell(c.weight) == "":
 			lone.note(from, r.line)
-			vertices.find(from)
-			return nil
 		case from == "":
 			return text.Errorf(r.line, "the edge %s has no vertex in %s", quoteRow(r), t.columnName(c.from))
 		case to == "":
@@ -32,13 +43,12 @@ func (t *table) readEdges() error {
 				return err
 			}
 		}
-		u, v := vertices.find(from), vertices.find(to)
-		if err := draft.CheckSize(len(vertices.labels), 0); err != nil {
-			return text.Errorf(r.line, "%w", err)
+		if batch = append(batch, namedEdge{from, to, weight, r.line}); len(batch) == batchSize {
+			batch, err = batch[:0], addEdges(&list, vertices, batch)
 		}
-		return list.Add(u, v, weight, r.line)
+		return err
 	})
-	if err != nil {
+	if err := cmp.Or(addEdges(&list, vertices, batch), err); err != nil {
 		return err
 	}
 	if lone.line > 0 {
@@ -55,6 +65,22 @@ func (t *table) readEdges() error {
 	}
 	t.Description = fmt.Sprintf("edge list %s, %s", t.source, rule)
 	return t.SetEdges(vertices.labels, &list)
+}
+
+func addEdges(list *draft.EdgeList, vertices *vertexSet, batch []namedEdge) error {
+	vertices.byShort.prefetch(batch)
+	for _, e := range batch {
+		u := vertices.find(e.from)
+		if e.to != "" {
+			if err := list.Add(u, vertices.find(e.to), e.weight, e.line); err != nil {
+				return err
+			}
+		}
+		if err := draft.CheckSize(len(vertices.labels), 0); err != nil {
+			return text.Errorf(e.line, "%w", err)
+		}
+	}
+	return nil
 }
 
 // warnOfLookalikes points out two vertices that may be one, spelled two ways.

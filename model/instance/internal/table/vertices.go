@@ -14,19 +14,15 @@ type vertexSet struct {
 	labels   []string
 	byLabel  map[string]int32
 	byNumber []int32 // vertex + 1
-	byShort  map[shortCell]int32
+	byShort  shortIndex
 	byLong   map[string]int32
 }
-
-// shortCell lies within its map, which saves a string's cache miss. Cells hold
-// no NUL, so the padding is unambiguous.
-type shortCell [16]byte
 
 // maxIndexed bounds byNumber to 4 MB.
 const maxIndexed = 1 << 20
 
 func newVertexSet() *vertexSet {
-	return &vertexSet{byLabel: map[string]int32{}, byShort: map[shortCell]int32{}, byLong: map[string]int32{}}
+	return &vertexSet{byLabel: map[string]int32{}, byShort: newShortIndex(), byLong: map[string]int32{}}
 }
 
 func (s *vertexSet) find(cell string) int {
@@ -39,18 +35,13 @@ func (s *vertexSet) find(cell string) int {
 		}
 		return int(s.byNumber[number] - 1)
 	}
-	var short shortCell
-	if copy(short[:], cell) == len(cell) {
-		return findIn(s, s.byShort, short, cell)
+	if len(cell) <= len(shortCell{}) {
+		return int(s.byShort.find(cell, s.add))
 	}
-	return findIn(s, s.byLong, cell, cell)
-}
-
-func findIn[Key comparable](s *vertexSet, index map[Key]int32, key Key, cell string) int {
-	v, known := index[key]
+	v, known := s.byLong[cell]
 	if !known {
 		v = s.add(cell)
-		index[key] = v
+		s.byLong[cell] = v
 	}
 	return int(v)
 }

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,11 +17,11 @@ import (
 const maxCells = 110_000_000
 
 // IsWorkbook recognizes a zip archive.
-func IsWorkbook(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+func IsWorkbook(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
 
 // ReadWorkbook reads a visible worksheet of an .xlsx file. It takes the stored
 // values, which a number format may show rounded.
-func ReadWorkbook(data []byte, d *draft.Draft) error {
+func ReadWorkbook(data string, d *draft.Draft) error {
 	sheet, cells, err := readSheet(data, d)
 	if err != nil {
 		return err
@@ -34,7 +33,7 @@ func ReadWorkbook(data []byte, d *draft.Draft) error {
 	return err
 }
 
-func readSheet(data []byte, d *draft.Draft) (sheet string, cells [][]string, err error) {
+func readSheet(data string, d *draft.Draft) (sheet string, cells [][]string, err error) {
 	defer func() {
 		// excelize indexes by what a file claims.
 		if cause := recover(); cause != nil {
@@ -42,7 +41,7 @@ func readSheet(data []byte, d *draft.Draft) (sheet string, cells [][]string, err
 		}
 	}()
 	// With equal limits, excelize writes no temporary files.
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: text.MaxBytes, UnzipXMLSizeLimit: text.MaxBytes})
+	book, err := excelize.OpenReader(strings.NewReader(data), excelize.Options{UnzipSizeLimit: text.MaxBytes, UnzipXMLSizeLimit: text.MaxBytes})
 	if err != nil {
 		return "", nil, fmt.Errorf("it is a zip archive, but not a readable .xlsx workbook: %w", err)
 	}

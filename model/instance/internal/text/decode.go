@@ -2,11 +2,8 @@
 package text
 
 import (
-	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 	"unicode/utf8"
 
@@ -17,71 +14,25 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// MaxBytes bounds a file, before and after decompression. It leaves 100 bytes
-// for each of 20 million edges.
-const MaxBytes int64 = 2 << 30
-
-// TooLarge is the error for a file of more than limit bytes.
-func TooLarge(limit int64) error {
-	return fmt.Errorf("it holds more than the limit of %d MiB", limit>>20)
-}
-
-// Unpack returns data, decompressed if it is gzip, unless that passes the limit.
-func Unpack(data []byte, limit int64) ([]byte, error) {
-	if int64(len(data)) > limit {
-		return nil, TooLarge(limit)
-	}
-	if !bytes.HasPrefix(data, []byte("\x1f\x8b")) {
-		return data, nil
-	}
-	// Graph files shrink less than this. What shrinks more is measured before
-	// it is kept, so a small file cannot take much memory on its way to refusal.
-	const usualRatio = 32
-	var out bytes.Buffer
-	trusted := min(limit, usualRatio*int64(len(data)))
-	size, err := gunzip(&out, data, trusted)
-	if err == nil && size > trusted {
-		if size, err = gunzip(io.Discard, data, limit); size > limit {
-			return nil, TooLarge(limit)
-		} else if err == nil {
-			out.Reset()
-			_, err = gunzip(&out, data, limit)
-		}
-	}
-	if err != nil {
-		return nil, fmt.Errorf("its gzip data is damaged or cut short: %w", err)
-	}
-	return out.Bytes(), nil
-}
-
-// gunzip stops one byte past the limit.
-func gunzip(w io.Writer, data []byte, limit int64) (size int64, err error) {
-	r, err := gzip.NewReader(bytes.NewReader(data))
-	if err != nil {
-		return 0, err
-	}
-	return io.Copy(w, io.LimitReader(r, limit+1))
-}
-
 // Decode returns data as UTF-8 with \n line ends, and a warning if the encoding
 // was a guess. A byte-order mark outranks the named encoding, which may be empty.
-func Decode(data []byte, named string) (content, warning string, err error) {
-	if bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
+func Decode(data, named string) (content, warning string, err error) {
+	if strings.HasPrefix(data, "\xd0\xcf\x11\xe0") {
 		return "", "", errors.New("it is an old or encrypted Excel file; save it as plain .xlsx or as CSV")
 	}
 	source := wideEncoding(data)
-	if source == nil && named != "" && !bytes.HasPrefix(data, []byte("\ufeff")) {
+	if source == nil && named != "" && !strings.HasPrefix(data, "\ufeff") {
 		if source, err = htmlindex.Get(named); err != nil {
 			return "", "", fmt.Errorf("--encoding is %q; give a name such as windows-1251, gbk, shift_jis or euc-kr", named)
 		}
 	}
 	if source != nil {
-		if data, err = source.NewDecoder().Bytes(data); err != nil {
+		if data, err = source.NewDecoder().String(data); err != nil {
 			return "", "", err
 		}
 	}
 	// Ctrl-Z ends files from DOS, and NULs pad those of fixed size.
-	content = strings.TrimRight(strings.TrimPrefix(string(data), "\ufeff"), "\x1a\x00")
+	content = strings.TrimRight(strings.TrimPrefix(data, "\ufeff"), "\x1a\x00")
 	if strings.Contains(content, "\r") {
 		content = strings.ReplaceAll(strings.ReplaceAll(content, "\r\n", "\n"), "\r", "\n")
 	}
@@ -107,8 +58,8 @@ func unfence(content string) string {
 }
 
 // wideEncoding goes by the byte-order mark, or by the zero bytes of ASCII.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+func wideEncoding(data string) encoding.Encoding {
+	starts := func(mark string) bool { return strings.HasPrefix(data, mark) }
 	zeroAt := func(i int) bool { return len(data) >= 4 && data[i] == 0 && data[i+2] == 0 && data[1-i] != 0 }
 	switch {
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
