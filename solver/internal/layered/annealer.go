@@ -35,6 +35,11 @@ const (
 // before by at most about 2 s: one that the time limit cuts short is mostly wasted.
 const firstEffort, mostExtraMoves = 4, 8_000_000
 
+// Of hundreds of centers, few hold a better tree, and annealing after every
+// ascent would take a third of the time. So one more ascent is skipped for each
+// failuresPerSkip anneals in a row that gain nothing.
+const failuresPerSkip, mostSkips = 2, 15
+
 // annealer finds trees for one worker. It balances its time against the worker's
 // by counting operations, so that a run can be repeated.
 type annealer struct {
@@ -47,6 +52,9 @@ type annealer struct {
 
 	searchers          []*heuristic.Searcher // one per core
 	share, saved, next float64
+	// failures counts the anneals after ascents since one improved the tree, and
+	// skipped the ascents since the last of them.
+	failures, skipped int
 }
 
 func newAnnealer(r *run.Run, plan plan, space *heuristic.Space, seed uint64, fail func(error)) *annealer {
@@ -91,8 +99,15 @@ func effortOfAscent(g *dag.Graph) int {
 }
 
 // afterAscent anneals from the levels that an ascent of g favors.
-func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, levels []int, cores int) {
-	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() []int { return levels })
+func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, start func() []int, cores int) {
+	if a.skipped++; a.skipped <= min(a.failures/failuresPerSkip, mostSkips) {
+		return
+	}
+	before := a.r.Weight()
+	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, start)
+	if a.skipped, a.failures = 0, a.failures+1; a.r.Weight() < before {
+		a.failures = 0
+	}
 }
 
 // afterRound rounds the point of a cut loop, and anneals if it has saved up enough.

@@ -30,7 +30,7 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 		w.rootAscended()
 		cutoff := w.cutoff()
 		g, excess := w.dual.Reduce(cutoff)
-		w.annealer.afterAscent(ctx, n.g, levelsByExcess(g, bestCenter(&w.dual), excess), w.frontier.cores())
+		w.annealer.afterAscent(ctx, n.g, func() []int { return levelsByExcess(g, bestCenter(&w.dual), excess) }, w.frontier.cores())
 		if !w.raise(n, n.bound) {
 			return false
 		}

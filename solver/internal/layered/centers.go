@@ -10,7 +10,11 @@ import (
 )
 
 const (
-	// Centers are solved apart when fixing one closes this share of the gap.
+	// With random weights a mix of centers is far cheaper than any one, so each
+	// is solved alone. Near centers in the plane are alike, and one relaxation
+	// serves them all. At this expansion, the two ways take about as long.
+	mostExpansion = 0.7
+	// Centers are also solved apart when fixing one closes this share of the gap.
 	liftToSplit = 0.3
 	// leastSizeToPeel is the size below which one relaxation takes milliseconds.
 	leastSizeToPeel = 5000
@@ -25,7 +29,7 @@ func (w *worker) splitOnCenter(ctx context.Context, n *node) (parts []*node, ok 
 	if len(n.g.Centers) == 1 || !w.plan.branch {
 		return nil, false
 	}
-	if w.centersDiffer(ctx, n) {
+	if w.expansion > mostExpansion || w.centersDiffer(ctx, n) {
 		return splitCenters(n, &w.dual, w.cutoff()), true
 	}
 	if n.g.Size() < leastSizeToPeel || len(n.g.SureCenters()) > 0 {
@@ -61,9 +65,7 @@ func (w *worker) peel(ctx context.Context, n *node) []*node {
 	return append(w.split(ctx, parts[0]), n.part(n.g.WithCenters(others)))
 }
 
-// centersDiffer reports whether each center should be solved alone. With
-// random weights a mix of centers is far cheaper than any one; with points in
-// the plane it is not, and one relaxation serves them all.
+// centersDiffer reports whether fixing the likeliest center lifts the bound far.
 func (w *worker) centersDiffer(ctx context.Context, n *node) bool {
 	g, cutoff := n.g.WithCenters([]dag.Center{bestCenter(&w.dual)}).Clone(), w.cutoff()
 	if !g.Simplify() {

@@ -104,6 +104,8 @@ type search struct {
 	plan     plan
 	space    *heuristic.Space
 	frontier *frontier
+	// expansion is that of the whole graph.
+	expansion float64
 	// simplex is set while HiGHS may be used.
 	simplex atomic.Bool
 	// abort ends the search with an error.
@@ -120,6 +122,7 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	if err != nil {
 		return err
 	}
+	s.expansion = g.Expansion()
 	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
 	s.frontier = newFrontier(len(workers))
 	defer context.AfterFunc(ctx, s.frontier.stop)()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bdmst/bdmst/internal/enumerate"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver/internal/highs"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 	"github.com/bdmst/bdmst/solver/internal/paper"
@@ -85,6 +86,28 @@ func TestLanesAndSeedsAgree(t *testing.T) {
 			want, _ = r.Best()
 		}
 		requireSameWeight(t, r.Seed, r, want)
+	}
+}
+
+// Random weights of this size are split by center before any cut loop.
+func TestCentersApartAgreeWithOneAtATime(t *testing.T) {
+	for seed := range uint64(4) {
+		g, err := instance.Uniform(50, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := model.Problem{Graph: g, Diameter: 4 + int(seed)}
+		var want model.Tree
+		for v := range g.Order() {
+			one := newRun(model.Problem{Graph: g, Diameter: p.Diameter, Centers: []int{v}}, 1)
+			if err := Native(t.Context(), one); err != nil {
+				t.Fatal(err)
+			}
+			if tree, _ := one.Best(); want == nil || tree.Weight() < want.Weight() {
+				want = tree
+			}
+		}
+		requireSameWeight(t, seed, proveAlone(t, p, seed), want)
 	}
 }
 

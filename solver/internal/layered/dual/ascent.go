@@ -9,8 +9,8 @@ import (
 
 // Dual ascent (Wong, 1984) gives each terminal the set of nodes that reach a
 // copy of it by arcs of zero reduced cost, and raises the set's potential until
-// another arc into it is free. The set with the fewest arcs goes first, since
-// it spends the least. A terminal is done when its set meets every center.
+// another arc into it is free. The smallest set goes first, since it spends
+// the least. A terminal is done when its set meets every center.
 //
 // A turn runs Dijkstra's algorithm backwards from the set and charges the arcs
 // once, at its end. An arc is priced only when its head's potentials could have
@@ -26,11 +26,17 @@ func turnGrowth(g *dag.Graph) float64 {
 	return 1.1
 }
 
+// bulk is what a node adds to the size of a set. Many terminals compete for the
+// arcs into a shallow node, so it counts for more. Counting arcs instead lets
+// the terminals that have few run ahead in a reduced graph; proofs then take a
+// third longer on points in the plane, and up to four times as long on random weights.
+func (d *Dual) bulk(node int32) int64 { return int64(1 + 4096/(1+node/int32(d.g.N))) }
+
 // growState is the working memory of Ascend.
 type growState struct {
 	members [][]int32 // by terminal, in the order of joining
 	joins   [][]int64 // by terminal: the marks of its first members
-	size    []int64   // by terminal: the arcs into its members
+	size    []int64   // by terminal: the bulk of its members
 	free    [][]int32 // by node: tails of its arcs of zero reduced cost
 
 	// Per turn. A node is in the set if its stamp is turn, and next to it if
@@ -107,7 +113,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 		for node := v + g.N; node < len(g.In); node += g.N {
 			if arcs := g.In[node]; len(arcs) > 0 {
 				cheapest = min(cheapest, arcs[0].Cost)
-				s.members[v], s.size[v] = append(s.members[v], int32(node)), s.size[v]+int64(len(arcs))
+				s.members[v], s.size[v] = append(s.members[v], int32(node)), s.size[v]+d.bulk(int32(node))
 			}
 		}
 		if cheapest == dag.Infinite {
@@ -148,7 +154,7 @@ func (d *Dual) gather(t int32) (done bool) {
 		for _, tail := range s.free[members[i]] {
 			if stamp[tail] != s.turn {
 				stamp[tail], members = s.turn, append(members, tail)
-				s.size[t] += int64(len(d.g.In[tail]))
+				s.size[t] += d.bulk(tail)
 			}
 		}
 	}
@@ -180,7 +186,7 @@ func (d *Dual) strandUncovered() {
 	}
 }
 
-// raise grows the set of t until it has more than limit arcs or is done.
+// raise grows the set of t until its size passes limit or it is done.
 func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
 	s := &d.grow
 	s.events, s.fringe = s.events[:0], s.fringe[:0]
@@ -208,7 +214,7 @@ func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
 			d.scan(int(^node), d.priceMore(int(^node)))
 		case s.stamp[node] != s.turn:
 			rise, s.stamp[node] = next.key, s.turn
-			s.members[t], s.size[t] = append(s.members[t], node), s.size[t]+int64(len(d.g.In[node]))
+			s.members[t], s.size[t] = append(s.members[t], node), s.size[t]+d.bulk(node)
 			done = int(node) < d.g.N && d.covered()
 			d.scan(int(node), 0)
 		}
