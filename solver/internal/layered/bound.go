@@ -18,6 +18,7 @@ func worthAnotherAscent(before, after int) bool {
 
 // ascend repeats dual ascent while that shrinks n.
 func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
+	w.dual.Report = func(bound int64) { w.raise(n, bound) }
 	for {
 		finished := w.dual.Ascend(ctx, n.g, w.cutoff(), w.rng)
 		if !w.raise(n, w.dual.Bound) {

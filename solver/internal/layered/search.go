@@ -67,15 +67,23 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	if err := context.Cause(ctx); err != nil {
 		return err
 	}
-	n := r.Problem.Graph.Order()
-	if r.Problem.Graph.Size() <= maxEdges && n*min(r.Problem.Depth(), n) <= maxNodes {
+	g := r.Problem.Graph
+	nodesFit := g.Order()*min(r.Problem.Depth(), g.Order()) <= maxNodes
+	if nodesFit && g.Size() <= maxEdges {
 		if err := prove(ctx, r, space, plan, rng); !errors.Is(err, errNoBetterBound) {
 			return err
 		}
 	}
 	seed := rng.Uint64()
 	lanes.Run(r.Threads, func(lane int) {
-		newAnnealer(r, plan, space, seed+uint64(lane), abort).improve(ctx, math.MaxInt)
+		a := newAnnealer(r, plan, space, seed+uint64(lane), abort)
+		if lane == 0 && nodesFit && g.Size() > maxEdges && g.Size() <= maxScanned && r.Problem.Depth() > 0 {
+			if r.Threads == 1 {
+				a.improve(ctx, effortBeforePartial)
+			}
+			boundPartially(ctx, r, maxListed/g.Order(), rng)
+		}
+		a.improve(ctx, math.MaxInt)
 	})
 	return context.Cause(ctx)
 }

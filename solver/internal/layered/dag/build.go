@@ -32,15 +32,16 @@ func Build(ctx context.Context, p model.Problem, scale *Scale) (*Graph, error) {
 		})
 		g.neighbors[v] = slices.Clone(arcs)
 	}
-	g.In = make([][]Arc, n, (g.Depth+1)*n)
-	for range g.Depth {
-		g.In = append(g.In, g.neighbors...)
-	}
-	g.addCenters(p)
+	g.layer(p)
 	return g, nil
 }
 
-func (g *Graph) addCenters(p model.Problem) {
+// layer makes the arcs and centers from the lists of neighbors.
+func (g *Graph) layer(p model.Problem) {
+	g.In = make([][]Arc, g.N, (g.Depth+1)*g.N)
+	for range g.Depth {
+		g.In = append(g.In, g.neighbors...)
+	}
 	candidate := structure.Candidates(p)
 	for v, arcs := range g.neighbors {
 		if !p.HasCenterEdge() || g.N == 1 {

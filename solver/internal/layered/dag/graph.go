@@ -56,7 +56,13 @@ type Graph struct {
 
 	// neighbors lists each vertex's edges in the whole problem, cheapest first.
 	neighbors [][]Arc
+	// partial, unless nil, marks the nodes whose lists leave out arcs.
+	partial []bool
 }
+
+// IsPartial reports whether a node has more arcs than it lists. None of them is
+// cheaper than its last. Only [BuildPartial] makes such nodes.
+func (g *Graph) IsPartial(node int) bool { return g.partial != nil && g.partial[node] }
 
 // Clone returns a graph whose lists can be replaced without changing g.
 func (g *Graph) Clone() *Graph {

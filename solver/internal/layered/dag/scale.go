@@ -1,6 +1,7 @@
 package dag
 
 import (
+	"iter"
 	"math"
 	"math/big"
 
@@ -39,10 +40,12 @@ type Scale struct {
 
 // NewScale returns the scale for finding a tree lighter than upper, which may
 // be +Inf.
-func NewScale(p model.Problem, upper float64) *Scale {
+func NewScale(p model.Problem, upper float64) *Scale { return scaleFor(p, p.Graph.Edges(), upper) }
+
+func scaleFor(p model.Problem, edges iter.Seq[model.Edge], upper float64) *Scale {
 	s := &Scale{edges: p.Graph.Order() - 1, usable: structure.Usable(p), heaviest: math.Inf(-1)}
 	lightest := math.Inf(1)
-	for e := range p.Graph.Edges() {
+	for e := range edges {
 		if !s.usable.Forbidden(e.U, e.V) {
 			lightest, s.heaviest = min(lightest, e.Weight), max(s.heaviest, e.Weight)
 		}
@@ -58,7 +61,7 @@ func NewScale(p model.Problem, upper float64) *Scale {
 
 	room := math.Ldexp(1, costBits) / float64(1+s.usable.RequiredCount())
 	finest := max(span/room, max(math.Abs(lightest), math.Abs(s.heaviest))*0x1p-61, math.SmallestNonzeroFloat64)
-	if s.unit, s.exact = s.commonUnit(p.Graph, finest); !s.exact {
+	if s.unit, s.exact = s.commonUnit(edges, finest); !s.exact {
 		s.unit = math.Ldexp(1, math.Ilogb(finest)+1)
 	}
 	units := math.Ceil(span/s.unit) + float64(s.edges) + 1
@@ -69,8 +72,8 @@ func NewScale(p model.Problem, upper float64) *Scale {
 
 // commonUnit returns the greatest common divisor of the weights that matter,
 // unless it is below finest. math.Mod is exact, so Euclid's algorithm is too.
-func (s *Scale) commonUnit(g *model.Graph, finest float64) (unit float64, ok bool) {
-	for e := range g.Edges() {
+func (s *Scale) commonUnit(edges iter.Seq[model.Edge], finest float64) (unit float64, ok bool) {
+	for e := range edges {
 		if w := math.Abs(e.Weight); e.Weight <= s.heaviest && (unit != 1 || w != math.Trunc(w)) {
 			for w != 0 {
 				unit, w = w, math.Mod(unit, w)
@@ -91,11 +94,14 @@ func (s *Scale) cost(u, v int, weight float64) (cost int64, ok bool) {
 	if weight > s.heaviest {
 		return 0, false
 	}
-	cost = (int64(math.Floor(weight/s.unit)) - s.least) * s.step
-	if s.usable.Required(u, v) {
+	if cost = s.plainCost(weight); s.usable.Required(u, v) {
 		cost -= s.span
 	}
 	return cost, true
+}
+
+func (s *Scale) plainCost(weight float64) int64 {
+	return (int64(math.Floor(weight/s.unit)) - s.least) * s.step
 }
 
 // Ceiling returns the greatest cost of a tree that has every required edge and

@@ -52,7 +52,7 @@ type growState struct {
 	bytes     int
 }
 
-// Ascend computes potentials for g, which has been simplified. It stops when the
+// Ascend computes potentials for g, which is simplified or partial. It stops when the
 // bound passes cutoff. It has not finished, but its bound is valid, if the
 // context ends or its memory runs out.
 func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) (finished bool) {
@@ -65,7 +65,12 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 	if len(g.Centers) == 1 {
 		room = min(room, cutoff-dag.Sum(g.Centers[0].Cost, d.Base))
 	}
-	for turns := 1; len(s.queue) > 0 && room >= 0; turns++ {
+	for turns, reportAt := 1, firstReport; len(s.queue) > 0 && room >= 0; turns++ {
+		if s.bytes > reportAt && d.Report != nil {
+			d.settle(-dag.Infinite)
+			d.Report(d.Bound)
+			reportAt += reportAt / 4
+		}
 		if s.bytes > maxBytes || turns%16 == 0 && ctx.Err() != nil {
 			d.settle(-dag.Infinite)
 			return false
@@ -99,6 +104,8 @@ const (
 	// slices and of the collector, they take up to three times as much.
 	maxBytes                                  = 300 << 20
 	bytesPerMark, bytesPerArc, bytesPerMember = 24, 8, 4
+	// firstReport is the memory that an ascent fills in about a second.
+	firstReport = 32 << 20
 )
 
 func (d *Dual) startAscent(rng *rand.Rand) {
@@ -210,6 +217,9 @@ func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
 		pending := len(s.events)
 		s.fringe = s.fringe[:0]
 		switch node := next.id; {
+		case node < 0 && len(d.Reduced[^node]) == len(d.g.In[^node]):
+			// An arc that is not listed may be free by now, and lead anywhere.
+			rise, done = next.key, true
 		case node < 0:
 			d.scan(int(^node), d.priceMore(int(^node)))
 		case s.stamp[node] != s.turn:
@@ -243,8 +253,8 @@ func (d *Dual) scan(head, first int) {
 			s.stamp[tail], s.time[tail], s.fringe = -turn, free, append(s.fringe, tail)
 		}
 	}
-	if len(reduced) < len(arcs) {
-		s.events = append(s.events, event{joined + arcs[len(reduced)].Cost - d.drain(head), ^int32(head)})
+	if len(reduced) < len(arcs) || d.g.IsPartial(head) {
+		s.events = append(s.events, event{joined + arcs[min(len(reduced), len(arcs)-1)].Cost - d.drain(head), ^int32(head)})
 	}
 }
 

@@ -40,6 +40,8 @@ type Dual struct {
 	Reduced [][]int64
 	// CenterExcess is, for each center, at most what its trees cost over Bound.
 	CenterExcess []int64
+	// Report, unless nil, is given bounds in the course of a long ascent.
+	Report func(bound int64)
 
 	g     *dag.Graph
 	total []int64   // by terminal

@@ -1,0 +1,37 @@
+package layered
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+const (
+	// maxListed arcs take about 100 MB. An ascent runs out of memory before it
+	// has priced many more.
+	maxListed = 6_000_000
+	// maxScanned edges take some seconds to go through. With more vertices than
+	// that, an ascent has too little memory for each to gain much.
+	maxScanned = 500_000_000
+	// effortBeforePartial gives a lone thread a fair tree first, in a few seconds.
+	effortBeforePartial = 500
+)
+
+// boundPartially raises the bound of a graph too large to search, by one ascent
+// on about the given number of cheapest edges at each vertex.
+func boundPartially(ctx context.Context, r *run.Run, listed int, rng *rand.Rand) {
+	g, scale, err := dag.BuildPartial(ctx, r.Problem, listed)
+	if err != nil {
+		return
+	}
+	d := dual.Dual{Report: func(bound int64) {
+		if bound > -dag.Infinite {
+			r.RaiseBound(scale.Weight(bound))
+		}
+	}}
+	d.Ascend(ctx, g, dag.Infinite, rng)
+	d.Report(d.Bound)
+}

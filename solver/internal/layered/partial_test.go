@@ -1,0 +1,61 @@
+package layered
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+)
+
+// partialBound has no incumbent, which would cap a wrong bound.
+func partialBound(t *testing.T, p model.Problem, listed int) float64 {
+	r := newRun(p, 1)
+	boundPartially(t.Context(), r, listed, rand.New(rand.NewPCG(1, 0)))
+	return r.Bound()
+}
+
+func TestPartialBoundAgainstEnumeration(t *testing.T) {
+	aboveMST := 0
+	for seed := range uint64(600) {
+		p := enumerate.Problem(seed, 2, 7)
+		best, feasible := enumerate.Optimum(p)
+		if !feasible || p.Depth() == 0 {
+			continue
+		}
+		mst, err := structure.MST(t.Context(), p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for listed := 1; listed <= 5; listed++ {
+			bound := partialBound(t, p, listed)
+			if bound > best.Weight() {
+				t.Fatalf("seed %d, %d listed: the bound %v is above the optimum %v", seed, listed, bound, best.Weight())
+			}
+			if bound > mst.Weight() {
+				aboveMST++
+			}
+		}
+	}
+	if aboveMST < 100 {
+		t.Errorf("only %d bounds were above the minimum spanning tree's", aboveMST)
+	}
+}
+
+func TestPartialBoundNearsTheOptimumAsListsGrow(t *testing.T) {
+	for _, p := range []model.Problem{
+		dagtest.Points(t, 120, 8, 1),
+		{Graph: dagtest.Points(t, 120, 0, 2).Graph, Rooted: true, Root: 7, Hops: 4},
+	} {
+		r := newRun(p, 1)
+		if err := Native(t.Context(), r); err != nil {
+			t.Fatal(err)
+		}
+		short, long := partialBound(t, p, 8), partialBound(t, p, 75)
+		if short >= long || long > r.Weight() || long < 0.97*r.Weight() {
+			t.Errorf("the bounds are %v and %v, and the optimum is %v", short, long, r.Weight())
+		}
+	}
+}
