@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	// heapGrowth is in percent. Half of Go's default saves a quarter of the peak
+	// heapGrowth is in percent. A quarter of Go's default saves a third of the peak
 	// memory of a large run, whose heap has few pointers to follow.
-	heapGrowth = 50
+	heapGrowth = 25
 	// ballastBytes keeps a small heap from being collected so often that the
 	// collector takes a core from the search. Nothing touches its pages.
-	ballastBytes = 160 << 20
+	ballastBytes = 256 << 20
 	// shortRun is about what tuning the heap takes, so a run that is over by then
 	// is better off without it.
 	shortRun = 5 * time.Millisecond
