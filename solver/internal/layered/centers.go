@@ -18,8 +18,8 @@ const (
 	liftToSplit = 0.3
 	// leastSizeToPeel is the size below which one relaxation takes milliseconds.
 	leastSizeToPeel = 5000
-	// fewParts centers take about as long apart as together, and apart they
-	// keep every core busy.
+	// Centers are proved sooner apart, but together they share a rising bound. So
+	// more than fewParts stay together, unless the likeliest needed no branching.
 	fewParts = 64
 )
 
@@ -29,7 +29,7 @@ func (w *worker) splitOnCenter(ctx context.Context, n *node) (parts []*node, ok 
 	if len(n.g.Centers) == 1 || !w.plan.branch {
 		return nil, false
 	}
-	if w.expansion > mostExpansion || w.centersDiffer(ctx, n) {
+	if n.apart || w.expansion > mostExpansion || w.centersDiffer(ctx, n) {
 		return splitCenters(n, &w.dual, w.cutoff()), true
 	}
 	if n.g.Size() < leastSizeToPeel || len(n.g.SureCenters()) > 0 {
@@ -62,7 +62,9 @@ func (w *worker) peel(ctx context.Context, n *node) []*node {
 	slices.SortFunc(others, func(a, b dag.Center) int { return int(cmp.Or(a.U-b.U, a.V-b.V)) })
 	w.diving++
 	defer func() { w.diving-- }()
-	return append(w.split(ctx, parts[0]), n.part(n.g.WithCenters(others)))
+	open, rest := w.split(ctx, parts[0]), n.part(n.g.WithCenters(others))
+	rest.apart = len(open) == 0
+	return append(open, rest)
 }
 
 // centersDiffer reports whether fixing the likeliest center lifts the bound far.

@@ -15,10 +15,14 @@ type node struct {
 	// state is where the parent's relaxation ended, if it had one.
 	state *relax.State
 	depth int
+	// apart asks for a split on the center.
+	apart bool
 }
 
 // part returns the subproblem of n that has the graph g.
-func (n *node) part(g *dag.Graph) *node { return &node{g, n.bound, n.state, n.depth + 1} }
+func (n *node) part(g *dag.Graph) *node {
+	return &node{g: g, bound: n.bound, state: n.state, depth: n.depth + 1}
+}
 
 // bytes estimates the memory that the node keeps alive.
 func (n *node) bytes() int {

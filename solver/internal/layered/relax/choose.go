@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// arcsPerHead limits the unused arcs into a node. Twice as many make the
-	// rows half as long again, and the bound no better.
-	arcsPerHead = 6
+	// arcsPerHead limits the unused arcs into a node. Six do as well in a deep
+	// tree, but in a wide one the arcs left out keep spoiling the bound.
+	arcsPerHead = 15
 	// centersPerVertex limits the unused centers, which enter most large cuts.
 	centersPerVertex = 2
 	// centerMargins is the margin for a center, whose reduced cost gathers the

@@ -66,10 +66,10 @@ const (
 	maxStartNodes = 16_000_000
 	// marginShare of the typical multiplier is how far a reduced cost moves in a
 	// round. With much less, columns outside the core keep spoiling the bound.
-	marginShare = 0.2
-	// stepShare of it is ρ. From 0.2 to 0.6 converge alike; far less makes the
-	// multipliers crawl, and far more the point.
-	stepShare = 0.35
+	marginShare = 0.4
+	// stepShare of it is ρ. From 0.2 to 0.35 converge alike. Far less makes the
+	// multipliers crawl, and at 1 they never settle in a wide tree.
+	stepShare = 0.3
 )
 
 // Start returns the state that has the multipliers of an ascent, and no point.
