@@ -112,6 +112,6 @@ func buildVersus(o SuiteOptions) (Comparison, error) {
 }
 
 func buildScaling(o SuiteOptions) (Comparison, error) {
-	cases, err := grid(o, 2, []int{25, 50, 100, 200, 300, 400}, []int{5, 10})
+	cases, err := grid(o, 2, []int{25, 50, 100, 200, 400, 600, 1000}, []int{5, 10})
 	return Comparison{Cases: cases, Contenders: []Contender{defaultMethod}, Settings: Settings{TimeLimit: 20 * time.Second}}, err
 }

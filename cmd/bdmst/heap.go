@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 	"time"
 )
@@ -20,9 +21,10 @@ const (
 
 var ballast []byte
 
-// tuneHeap sets the garbage collector's pace, unless the user has.
+// tuneHeap sets the garbage collector's pace, unless the user has. Windows would
+// count the ballast as memory in use.
 func tuneHeap() {
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" || runtime.GOOS == "windows" {
 		return
 	}
 	debug.SetGCPercent(-1)

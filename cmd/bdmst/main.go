@@ -19,8 +19,8 @@ import (
 var processStart = time.Now()
 
 func main() {
-	benchmarks.ServeChild()
 	tuneHeap()
+	benchmarks.ServeChild()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal ends the context, and a second one the process.
 	context.AfterFunc(ctx, restore)

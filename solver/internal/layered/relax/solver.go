@@ -140,7 +140,7 @@ func (s *Solver) loadEquations(state *State) {
 func (l *lane) write(c *core, nodes []int32) []int32 {
 	// A new block, unlike append, does not copy the rows written so far.
 	if cap(l.arena)-len(l.arena) < c.columns() {
-		l.arena = make([]int32, 0, 2*cap(l.arena)+4*c.columns())
+		l.arena = make([]int32, 0, cap(l.arena)*3/2+4*c.columns())
 	}
 	from := len(l.arena)
 	l.arena = l.arena[:from+c.entering(l.arena[from:from+c.columns()], nodes, &l.inside)]
@@ -195,7 +195,9 @@ func (s *Solver) separate(violation int64) (added int) {
 		l := s.lanes[lane]
 		l.flow.separate(int32(t), violation, func(nodes []int32) {
 			columns := l.write(&s.core, nodes)
-			if f := fingerprint(columns); !s.known[f] {
+			if f := fingerprint(columns); s.known[f] {
+				l.arena = l.arena[:len(l.arena)-len(columns)]
+			} else {
 				found[t] = append(found[t], violated{slices.Clone(nodes), columns, f})
 			}
 		})
