@@ -41,7 +41,7 @@ type plan struct {
 }
 
 // Beyond these sizes the sorted neighbor lists and the per-node lists would
-// take more than about 500 MB, and no ascent would finish.
+// take more than about 500 MB, and no search would get past its first ascent.
 const (
 	maxEdges = 4_500_000
 	maxNodes = 1_500_000
