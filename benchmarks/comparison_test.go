@@ -186,7 +186,7 @@ func TestBadComparisonsAreRefused(t *testing.T) {
 }
 
 func TestSuites(t *testing.T) {
-	problems := map[string]int{"paper": 23 * 50, "versus": 12, "scaling": 48, "public": 92}
+	problems := map[string]int{"paper": 23 * 50, "versus": 12, "scaling": 56, "public": 92}
 	for _, suite := range benchmarks.Suites() {
 		t.Run(suite.Name, func(t *testing.T) {
 			o := benchmarks.SuiteOptions{Instances: os.Getenv("BDMST_INSTANCES")}
