@@ -19,7 +19,7 @@ const (
 	shortRun = 5 * time.Millisecond
 )
 
-var ballast []byte
+var ballast []byte //nolint:unused // It is held, never read.
 
 // tuneHeap sets the garbage collector's pace, unless the user has. Windows would
 // count the ballast as memory in use.
