@@ -103,8 +103,8 @@ func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, start func() [
 	if a.skipped++; a.skipped <= min(a.failures/failuresPerSkip, mostSkips) {
 		return
 	}
-	before := a.r.Weight()
-	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, start)
+	before, levels := a.r.Weight(), start()
+	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() []int { return levels })
 	if a.skipped, a.failures = 0, a.failures+1; a.r.Weight() < before {
 		a.failures = 0
 	}

@@ -67,9 +67,13 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	if err := context.Cause(ctx); err != nil {
 		return err
 	}
-	g := r.Problem.Graph
-	nodesFit := g.Order()*min(r.Problem.Depth(), g.Order()) <= maxNodes
-	if nodesFit && g.Size() <= maxEdges {
+	n, edges, depth := r.Problem.Graph.Order(), r.Problem.Graph.Size(), r.Problem.Depth()
+	partial := false
+	switch {
+	case n*min(depth, n) > maxNodes:
+	case edges > maxEdges:
+		partial = edges <= maxScanned && depth > 0
+	default:
 		if err := prove(ctx, r, space, plan, rng); !errors.Is(err, errNoBetterBound) {
 			return err
 		}
@@ -77,11 +81,11 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	seed := rng.Uint64()
 	lanes.Run(r.Threads, func(lane int) {
 		a := newAnnealer(r, plan, space, seed+uint64(lane), abort)
-		if lane == 0 && nodesFit && g.Size() > maxEdges && g.Size() <= maxScanned && r.Problem.Depth() > 0 {
+		if lane == 0 && partial {
 			if r.Threads == 1 {
 				a.improve(ctx, effortBeforePartial)
 			}
-			boundPartially(ctx, r, maxListed/g.Order(), rng)
+			boundPartially(ctx, r, maxListed/n, rng)
 		}
 		a.improve(ctx, math.MaxInt)
 	})
