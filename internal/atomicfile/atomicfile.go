@@ -22,11 +22,12 @@ func Check(path string, inputs ...string) error {
 				return fmt.Errorf("cannot write %s: it is the input %s", path, input)
 			}
 		}
-		if isStream(info) {
-			return nil
-		}
 	}
-	temporary, _, err := create(path)
+	to, err := locate(path)
+	if err != nil || to.inPlace {
+		return cannotWrite(path, err)
+	}
+	temporary, err := to.createTemporary()
 	if err != nil {
 		return cannotWrite(path, err)
 	}
@@ -35,33 +36,47 @@ func Check(path string, inputs ...string) error {
 }
 
 // Write replaces the file at path with what write produces, through a buffer.
-// After an error the old file is untouched. A symbolic link is followed, an
-// existing file keeps its permissions, and a device or pipe is written in place.
+// After an error the old file is untouched. A symbolic link is followed, and an
+// existing file keeps its permissions and, where allowed, its owner. A device, a
+// pipe, or a file that is open as a stream is added to instead.
 func Write(path string, write func(io.Writer) error) error {
-	if info, err := os.Stat(path); err == nil && isStream(info) {
-		stream, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return cannotWrite(path, err)
-		}
-		return cannotWrite(path, errors.Join(fill(stream, write), stream.Close()))
+	to, err := locate(path)
+	switch {
+	case err != nil:
+	case to.stream != nil:
+		err = fill(to.stream, write)
+	case to.inPlace:
+		err = to.extend(write)
+	default:
+		err = to.replace(write)
 	}
-	temporary, target, err := create(path)
+	return cannotWrite(path, err)
+}
+
+func (to target) extend(write func(io.Writer) error) error {
+	file, err := os.OpenFile(to.path, os.O_WRONLY|os.O_APPEND, 0)
 	if err != nil {
-		return cannotWrite(path, err)
+		return err
+	}
+	return errors.Join(fill(file, write), file.Close())
+}
+
+func (to target) replace(write func(io.Writer) error) error {
+	temporary, err := to.createTemporary()
+	if err != nil {
+		return err
 	}
 	defer os.Remove(temporary.Name())
 	defer temporary.Close()
 	out := newEagerFile(temporary)
 	if err := cmp.Or(fill(out, write), out.wait()); err != nil {
-		return cannotWrite(path, err)
+		return err
 	}
 	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
-		return cannotWrite(path, err)
+		return err
 	}
-	return cannotWrite(path, os.Rename(temporary.Name(), target))
+	return os.Rename(temporary.Name(), to.path)
 }
-
-func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.IsDir() }
 
 func fill(file io.Writer, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(file, 1<<16)
@@ -71,34 +86,16 @@ func fill(file io.Writer, write func(io.Writer) error) error {
 	return buffer.Flush()
 }
 
-// create opens a temporary file beside the target, the file that path leads to.
-func create(path string) (temporary *os.File, target string, err error) {
-	if path == "" {
-		return nil, "", errors.New("the name is empty")
-	}
-	if target, err = filepath.EvalSymlinks(path); err != nil {
-		target = path
-	}
-	old, err := os.Stat(target)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return nil, "", err
-	case old.IsDir():
-		return nil, "", errors.New("it is a folder")
-	case old.Mode().Perm()&0o222 == 0:
-		return nil, "", errors.New("it is read-only")
-	}
+func (to target) createTemporary() (*os.File, error) {
 	// Unlike os.CreateTemp, this lets the umask set a new file's permissions.
-	name := filepath.Join(filepath.Dir(target), ".bdmst-"+rand.Text()+".tmp")
-	if temporary, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
-		return nil, "", err
-	}
-	if old != nil {
+	name := filepath.Join(filepath.Dir(to.path), ".bdmst-"+rand.Text()+".tmp")
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err == nil && to.old != nil {
+		keepOwner(temporary, to.old)
 		// Some file systems have no permissions to keep.
-		_ = temporary.Chmod(old.Mode().Perm())
+		_ = temporary.Chmod(to.old.Mode().Perm())
 	}
-	return temporary, target, nil
+	return temporary, err
 }
 
 // cannotWrite names the user's path in place of the temporary one.
