@@ -1,7 +1,10 @@
 package milp
 
 import (
+	"encoding/xml"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -137,4 +140,68 @@ func (r *solutionReader) readGLPK() error {
 		}
 	}
 	return nil
+}
+
+// readSCIP reads lines of name, value and "(obj:cost)", which leave out zeros.
+func (r *solutionReader) readSCIP() error {
+	if r.at("solution status:") {
+		if r.at("solution status: infeasible") || r.at("solution status: unbounded") {
+			return r.noSolution()
+		}
+		r.next()
+	}
+	if r.at("no solution available") {
+		return r.noSolution()
+	} else if !r.at("objective value:") {
+		return r.expected(`"objective value:"`)
+	}
+	if !r.next() {
+		return nil
+	}
+	return r.readPairs(func() []string {
+		pair, _, _ := strings.Cut(r.line(), "(obj:")
+		return strings.Fields(pair)
+	})
+}
+
+// readCPLEX reads CPLEX's XML. Of a pool of solutions it takes the first.
+func (r *solutionReader) readCPLEX() error {
+	var document strings.Builder
+	above := r.number - 1
+	for more := true; more; more = r.next() {
+		document.WriteString(r.line() + "\n")
+	}
+	decoder := xml.NewDecoder(strings.NewReader(document.String()))
+	// The names of columns are ASCII, whatever the file declares.
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	for found := false; ; {
+		token, err := decoder.Token()
+		line, _ := decoder.InputPos()
+		r.number = above + line
+		if errors.Is(err, io.EOF) {
+			return errors.New("the XML has no CPLEXSolution")
+		} else if err != nil {
+			return err
+		}
+		if end, ok := token.(xml.EndElement); ok && end.Name.Local == "CPLEXSolution" {
+			if !found {
+				return ErrNoSolution
+			}
+			return nil
+		}
+		tag, _ := token.(xml.StartElement)
+		attributes := map[string]string{}
+		for _, a := range tag.Attr {
+			attributes[a.Name.Local] = a.Value
+		}
+		switch {
+		case tag.Name.Local == "header" && attributes["primalFeasible"] == "0":
+			return fmt.Errorf("%w: line %d says that it is not feasible", ErrNoSolution, r.number)
+		case tag.Name.Local == "variable":
+			if err := r.set(attributes["name"], attributes["value"]); err != nil {
+				return err
+			}
+			found = true
+		}
+	}
 }

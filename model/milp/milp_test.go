@@ -80,6 +80,13 @@ func TestMalformedModelsAreNotWritten(t *testing.T) {
 	}
 }
 
+func cplex(header, last string) string {
+	return `<?xml version = "1.0" encoding="ISO-8859-1"?>
+<CPLEXSolution version="1.2"><header
+  ` + header + `/><linearConstraints><constraint name="r" index="0" slack="0"/></linearConstraints>
+<variables><variable name="a" index="0" value="1"/><variable name="` + last + `" index="2" value="2.5"/></variables></CPLEXSolution>`
+}
+
 // solutions each say a = 1, b = 0 and c = 2.5, or have the error.
 var solutions = map[string]error{
 	"\ufeff# Objective value = 1\r\na 1\r\nc 2.5\r\n": nil,
@@ -89,6 +96,23 @@ var solutions = map[string]error{
 	"Stopped on time - objective value 1.0\n 0 r 0 0\n 0 a 1 3\n**     2 c 2.5 0\n":                                                                                                           nil,
 	"Problem:\nStatus: INTEGER OPTIMAL\n No. Column name Activity\n---\n 1 a * 1 0 9\n 3 c\n B 2.5 0 9\n\nInteger feasibility conditions:\n":                                                  nil,
 	"c Problem:\ns bas 1 3 f f 1\ni 1 b 0 0\nj 1 b 1 0\nj 3 b 2.5 0\ne o f\n":                                                                                                                 nil,
+
+	"name,solution\na,1\nb,0\nc,2.5\n": nil,
+	"solution status: time limit reached\nobjective value:  1\na  1 \t(obj:1)\nc  2.5 \t(obj:0)\n": nil,
+	"objective value: 1\na 1 (obj:1)\nc 2.5\n":                                                     nil,
+	cplex(`primalFeasible="1"`, "c"):                                                               nil,
+	"<CPLEXSolutions>" + cplex("", "c") + cplex("", "b") + "</CPLEXSolutions>":                     nil,
+
+	"name,solution\n": milp.ErrNoSolution,
+	"solution status: infeasible\nno solution available\n":   milp.ErrNoSolution,
+	"solution status: user interrupt\nno solution available": milp.ErrNoSolution,
+	cplex(`primalFeasible="0"`, "c"):                         milp.ErrNoSolution,
+
+	"name,solution\na,1,2\n":                               milp.ErrInvalidSolution,
+	"solution status: optimal solution found\n":            milp.ErrInvalidSolution,
+	cplex("", "other"):                                     milp.ErrInvalidSolution,
+	strings.TrimSuffix(cplex("", "c"), "</CPLEXSolution>"): milp.ErrInvalidSolution,
+	"<html></html>":                                        milp.ErrInvalidSolution,
 
 	"Model status\nInfeasible\n\n# Primal solution values\nNone\n":                         milp.ErrNoSolution,
 	"Stopped on time (no integer solution - continuous used) - objective value 1\n0 a 1 0": milp.ErrNoSolution,

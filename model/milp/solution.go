@@ -20,11 +20,13 @@ var (
 )
 
 // ReadSolution returns a value for each column, zero where the file gives none.
-// It tells by content the files of HiGHS (raw, sparse or pretty), of CBC, of
-// GLPK (from -o or -w), and lines of "name value" as Gurobi writes them. It does
-// not check that the values satisfy the model.
+// It tells by content the files of HiGHS (raw, sparse or pretty), of CBC (plain
+// or CSV), of GLPK (from -o or -w), of SCIP and of CPLEX, and lines of "name
+// value" as Gurobi writes them. It does not check that the values satisfy the
+// model.
 func (m *Model) ReadSolution(in io.Reader) ([]float64, error) {
 	r := &solutionReader{model: m, lines: bufio.NewScanner(in), columns: m.columnNames.index(), values: make([]float64, len(m.columns))}
+	r.lines.Buffer(nil, longestSolutionLine)
 	err := r.read()
 	if r.lines.Err() != nil {
 		err, r.number = r.lines.Err(), r.number+1
@@ -37,6 +39,9 @@ func (m *Model) ReadSolution(in io.Reader) ([]float64, error) {
 	}
 	return r.values, nil
 }
+
+// longestSolutionLine leaves room for XML that has no line breaks.
+const longestSolutionLine = 1 << 30
 
 type solutionReader struct {
 	model   *Model
@@ -114,20 +119,29 @@ func (r *solutionReader) read() error {
 		return r.readGLPK()
 	case r.fields[0][0] != '#' && strings.Contains(r.line(), "- objective value"):
 		return r.readCBC()
+	case r.line() == "name,solution":
+		r.next()
+		return r.readPairs(func() []string { return strings.Split(r.line(), ",") })
+	case r.at("solution status:"), r.at("objective value:"), r.at("no solution available"):
+		return r.readSCIP()
+	case r.at("<"):
+		return r.readCPLEX()
 	}
-	return r.readPairs()
+	return r.readPairs(func() []string { return r.fields })
 }
 
-func (r *solutionReader) readPairs() error {
+// readPairs reads from the current line on, which split makes a name and a value.
+func (r *solutionReader) readPairs(split func() []string) error {
 	found := false
-	for more := true; more; more = r.next() {
+	for more := r.fields != nil; more; more = r.next() {
 		if r.fields[0][0] == '#' {
 			continue
 		}
-		if len(r.fields) != 2 {
+		pair := split()
+		if len(pair) != 2 {
 			return r.expected("a column's name and value")
 		}
-		if err := r.set(r.fields[0], r.fields[1]); err != nil {
+		if err := r.set(pair[0], strings.TrimSpace(pair[1])); err != nil {
 			return err
 		}
 		found = true

@@ -145,3 +145,19 @@ func TestEveryKindOfBoundIsReadAlike(t *testing.T) {
 		})
 	}
 }
+
+// CBC's CSV does not say whether the model was feasible, so it is not one of the outsideSolvers.
+func TestCBCWritesCSVThatReadsBack(t *testing.T) {
+	p := model.Problem{Graph: must(model.NewDense(model.Numbered(6, 1), func(u, v int) float64 { return float64((v-u)*3 + u*v%4) })), Diameter: 3}
+	optimum, _ := enumerate.Optimum(p)
+	m, path := modelFor("hop", p, optimum), filepath.Join(t.TempDir(), "model.lp")
+	file := must(os.Create(path))
+	if err := errors.Join(m.WriteLP(file), file.Close()); err != nil {
+		t.Fatal(err)
+	}
+	command(t, "cbc", path, "solve", "printingOptions", "csv", "solution", path+".csv")
+	values := must(m.ReadSolution(strings.NewReader(string(must(os.ReadFile(path + ".csv"))))))
+	if tree, err := m.Tree(values); err != nil || tree.Weight() != optimum.Weight() {
+		t.Errorf("got %v, %v; want the weight %v", tree, err, optimum.Weight())
+	}
+}
