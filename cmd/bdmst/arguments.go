@@ -7,6 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/bdmst/bdmst/internal/suggest"
 )
 
 // completeWith has the shell offer the choices for one of cmd's flags.
@@ -33,5 +35,5 @@ func suggestFlag(cmd *cobra.Command, err error) error {
 	}
 	var names []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-	return fmt.Errorf("%w%s", err, suggestion("--"+unknown.GetSpecifiedName(), slices.Values(names)))
+	return fmt.Errorf("%w%s", err, suggest.Nearest("--"+unknown.GetSpecifiedName(), slices.Values(names)))
 }

@@ -85,7 +85,7 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 			if c.problem.diameter = limit; c.hops != nil {
 				c.problem.diameter, c.problem.hops = 0, limit
 			}
-			p, err := c.problem.problem(in)
+			p, err := c.problem.problem(in, c.input.edgeReader(cmd))
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}

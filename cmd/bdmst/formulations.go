@@ -73,7 +73,7 @@ func loadProblem(cmd *cobra.Command, input *inputFlags, problem *problemFlags, p
 		if err != nil {
 			return model.Problem{}, err
 		}
-		return problem.problem(in)
+		return problem.problem(in, input.edgeReader(cmd))
 	})(cmd.Context())
 }
 

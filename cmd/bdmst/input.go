@@ -2,18 +2,19 @@ package main
 
 import (
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 )
 
 // inputFlags say how to read an input file.
 type inputFlags struct {
 	options instance.Options
-	flags   *pflag.FlagSet
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
@@ -24,6 +25,9 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&o.Weight, "weight", "", "take the weights from the column or edge attribute with this `NAME`")
 	flags.BoolVar(&o.UnitWeights, "unit-weights", false, "count every edge of an edge list or network as 1")
 	flags.StringVar(&o.Symmetrize, "symmetrize", "", "join the two cells of an asymmetric matrix by `min|max|mean`")
+	flags.BoolVar(&o.ZeroIsMissing, "zero-is-missing", false, "take a listed weight of 0 for no edge, as in an adjacency matrix")
+	flags.StringVar(&o.Coordinates, "coordinates", "", "whether x and y are a longitude and latitude: `degrees|plane`")
+	flags.StringVar(&o.Header, "header", "", "whether a table's first row is a header: `yes|no`")
 	flags.StringVar(&o.Decimal, "decimal", "", "a table's decimal mark, `point|comma`")
 	flags.StringVar(&o.Separator, "separator", "", "the `MARK` between a table's cells: tab, space or one character")
 	column := func(value *string, name, content string) {
@@ -36,9 +40,10 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	column(&o.YColumn, "y", "y coordinates")
 	column(&o.LatitudeColumn, "latitude", "latitudes")
 	column(&o.LongitudeColumn, "longitude", "longitudes")
-	f.flags = flags
 	cmd.Flags().AddFlagSet(flags)
-	for name, choices := range map[string][]string{"format": instance.Formats(), "symmetrize": {"min", "max", "mean"}, "decimal": {"point", "comma"}} {
+	for name, choices := range map[string][]string{
+		"format": instance.Formats(), "symmetrize": {"min", "max", "mean"}, "decimal": {"point", "comma"}, "coordinates": {"degrees", "plane"}, "header": {"yes", "no"},
+	} {
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 	}
 }
@@ -60,8 +65,32 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instanc
 	if err != nil {
 		return nil, badInput(err)
 	}
-	for _, warning := range in.Warnings {
+	warn(cmd, path, in.Warnings)
+	return in, nil
+}
+
+// edgeReader returns the edges of g that the file at path names.
+type edgeReader func(path string, g *model.Graph) ([]model.Pair, error)
+
+// edgeReader reads lists of edges as the input is read, and prints their warnings.
+func (f *inputFlags) edgeReader(cmd *cobra.Command) edgeReader {
+	return func(path string, g *model.Graph) ([]model.Pair, error) {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		defer file.Close()
+		pairs, warnings, err := instance.ReadEdges(file, g, f.options)
+		if err != nil {
+			return nil, badInput(fmt.Errorf("%s: %w", path, err))
+		}
+		warn(cmd, path, warnings)
+		return pairs, nil
+	}
+}
+
+func warn(cmd *cobra.Command, path string, warnings []string) {
+	for _, warning := range warnings {
 		fmt.Fprintln(cmd.ErrOrStderr(), "bdmst: warning:", escape.Terminal(path+": "+warning))
 	}
-	return in, nil
 }

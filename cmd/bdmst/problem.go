@@ -28,7 +28,7 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 }
 
 // problem returns a valid problem. Without a limit in the flags, it takes the file's.
-func (f *problemFlags) problem(in *instance.Instance) (model.Problem, error) {
+func (f *problemFlags) problem(in *instance.Instance, read edgeReader) (model.Problem, error) {
 	p := model.Problem{Graph: in.Graph, Diameter: f.diameter, Hops: f.hops, Rooted: f.given("root")}
 	var err error
 	switch {
@@ -49,5 +49,5 @@ func (f *problemFlags) problem(in *instance.Instance) (model.Problem, error) {
 	if err != nil {
 		return p, badInput(err)
 	}
-	return f.restrict(p)
+	return f.restrict(p, read)
 }

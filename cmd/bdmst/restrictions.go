@@ -31,11 +31,11 @@ func (f *restrictionFlags) register(cmd *cobra.Command) {
 func (f *restrictionFlags) files() []string { return slices.Concat(f.requireFiles, f.forbidFiles) }
 
 // restrict adds the restrictions to p, and validates it.
-func (f *restrictionFlags) restrict(p model.Problem) (_ model.Problem, err error) {
-	if p.Required, err = namedEdges(p.Graph, "--require", f.require, f.requireFiles); err != nil {
+func (f *restrictionFlags) restrict(p model.Problem, read edgeReader) (_ model.Problem, err error) {
+	if p.Required, err = namedEdges(p.Graph, "--require", f.require, f.requireFiles, read); err != nil {
 		return p, badInput(err)
 	}
-	if p.Forbidden, err = namedEdges(p.Graph, "--forbid", f.forbid, f.forbidFiles); err != nil {
+	if p.Forbidden, err = namedEdges(p.Graph, "--forbid", f.forbid, f.forbidFiles, read); err != nil {
 		return p, badInput(err)
 	}
 	for _, list := range f.centers {
@@ -48,7 +48,7 @@ func (f *restrictionFlags) restrict(p model.Problem) (_ model.Problem, err error
 	return p, badInput(p.Validate())
 }
 
-func namedEdges(g *model.Graph, flag string, values, files []string) ([]model.Pair, error) {
+func namedEdges(g *model.Graph, flag string, values, files []string, read edgeReader) ([]model.Pair, error) {
 	var pairs []model.Pair
 	for _, value := range values {
 		labels := splitLabels(value)
@@ -62,7 +62,7 @@ func namedEdges(g *model.Graph, flag string, values, files []string) ([]model.Pa
 		pairs = append(pairs, pair)
 	}
 	for _, path := range files {
-		listed, err := readEdgeFile(path, g)
+		listed, err := read(path, g)
 		if err != nil {
 			return nil, fmt.Errorf("%s-file: %w", flag, err)
 		}

@@ -57,11 +57,11 @@ func (f *searchFlags) solverOptions() (solver.Options, error) {
 
 // start reads the tree to continue from, if any. Its weights are the graph's,
 // so last year's tree is a start under this year's costs.
-func (f *searchFlags) start(g *model.Graph) (model.Tree, error) {
+func (f *searchFlags) start(g *model.Graph, read edgeReader) (model.Tree, error) {
 	if f.startFile == "" {
 		return nil, nil
 	}
-	pairs, err := readEdgeFile(f.startFile, g)
+	pairs, err := read(f.startFile, g)
 	if err != nil {
 		return nil, fmt.Errorf("--start: %w", err)
 	}

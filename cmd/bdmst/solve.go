@@ -34,8 +34,9 @@ func newSolveCommand() *cobra.Command {
 		Short: "Find the lightest tree within a limit",
 		Long: `Find the lightest spanning tree within a diameter or hop limit, and prove it.
 
-FILE is a table of edges, distances or points, or a graph file; - is standard
-input. At the time limit or on Ctrl-C, the best tree so far is the result.
+FILE is a table of edges, distances or points, a graph file or a map; - is
+standard input. At the time limit or on Ctrl-C, the best tree so far is the
+result.
 
 Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time.`,
 		Example: `  bdmst solve towns.csv --diameter 4 -o tree.html -o tree.csv
@@ -46,7 +47,7 @@ Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time
 		RunE: c.run,
 	}
 	c.problem.register(cmd)
-	c.output.register(cmd, "print the result as JSON", "also write `FILE`, by its ending: .json .csv .dot .graphml .geojson .svg .html (repeatable)")
+	c.output.register(cmd, "print the result as JSON", "also write `FILE`, by its ending: .json .csv .dot .graphml .geojson .kml .svg .html (repeatable)")
 	c.search.register(cmd, "stop after this `TIME`, reading included; 0 for no limit")
 	c.input.register(cmd)
 	cmd.Flags().SortFlags = false
@@ -73,8 +74,8 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 	var s output.Solution
 	switch {
 	case err == nil:
-		s, err = c.solve(ctx, in, options, formats, monitor)
-		s.Input = describe(args[0], in)
+		s, err = c.solve(ctx, in, c.input.edgeReader(cmd), options, formats, monitor)
+		s.Input, s.Source = describe(args[0], in), *in
 	case errors.Is(err, ctx.Err()):
 		s, err = stoppedWhileReading(ctx, args[0]), nil
 	}
@@ -104,8 +105,8 @@ func (c *solveCommand) checkOutputs(input string) (formats []output.Format, _ er
 	return formats, c.output.check(append(c.problem.files(), input)...)
 }
 
-func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, o solver.Options, formats []output.Format, m *monitor) (s output.Solution, err error) {
-	if s.Problem, err = c.problem.problem(in); err != nil {
+func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read edgeReader, o solver.Options, formats []output.Format, m *monitor) (s output.Solution, err error) {
+	if s.Problem, err = c.problem.problem(in, read); err != nil {
 		return s, err
 	}
 	for i, format := range formats {
@@ -113,7 +114,7 @@ func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, o solve
 			return s, badInput(fmt.Errorf("cannot write %s: %w", c.output.paths[i], err))
 		}
 	}
-	if o.Start, err = c.search.start(in.Graph); err != nil {
+	if o.Start, err = c.search.start(in.Graph, read); err != nil {
 		return s, err
 	}
 	o.Notice = m.notice

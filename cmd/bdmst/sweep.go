@@ -72,10 +72,10 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if options.Start, err = c.search.start(in.Graph); err != nil {
+	if options.Start, err = c.search.start(in.Graph, c.input.edgeReader(cmd)); err != nil {
 		return err
 	}
-	rows, err := c.sweep(cmd, p, options, describe(args[0], in))
+	rows, err := c.sweep(cmd, p, options, output.Solution{Input: describe(args[0], in), Source: *in, Formulation: options.Formulation})
 	if len(rows) == 0 {
 		return err
 	}
@@ -107,11 +107,12 @@ func (c *sweepCommand) problem(cmd *cobra.Command, g *model.Graph) (p model.Prob
 			return p, fmt.Errorf("--root: %w", err)
 		}
 	}
-	return c.restrictions.restrict(p)
+	return c.restrictions.restrict(p, c.input.edgeReader(cmd))
 }
 
 // sweep prints each row as it comes, and returns all that came before an error.
-func (c *sweepCommand) sweep(cmd *cobra.Command, p model.Problem, o solver.Options, input string) (rows []output.Solution, _ error) {
+// The given row holds what they all share.
+func (c *sweepCommand) sweep(cmd *cobra.Command, p model.Problem, o solver.Options, row output.Solution) (rows []output.Solution, _ error) {
 	monitor := c.output.newMonitor(cmd)
 	defer monitor.clear()
 	if monitor.limitName = "diameter"; p.Rooted {
@@ -131,7 +132,7 @@ func (c *sweepCommand) sweep(cmd *cobra.Command, p model.Problem, o solver.Optio
 			return rows, err
 		}
 		monitor.clear()
-		row := output.Solution{Result: step.Result, Problem: step.Problem, Input: input, Formulation: o.Formulation, MST: mst(cmd.Context())}
+		row.Result, row.Problem, row.MST = step.Result, step.Problem, mst(cmd.Context())
 		rows = append(rows, row)
 		if err := c.print(cmd, row, len(rows) == 1); err != nil {
 			return rows, err

@@ -14,6 +14,7 @@ import (
 	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/internal/escape"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 )
 
 type verifyCommand struct {
@@ -30,8 +31,9 @@ func newVerifyCommand() *cobra.Command {
 		Long: `Check that a tree solves the problem, and print its weight and diameter or what
 is wrong with it. That says nothing of whether it is the lightest.
 
-SOLUTION is a JSON result or a table of edges. With --formulation, it may be the
-solution that HiGHS, CBC, GLPK or Gurobi wrote for an exported model.
+SOLUTION is a table of edges, or a tree as solve writes it. With --formulation,
+it may be the solution that HiGHS, CBC, GLPK, SCIP, CPLEX or Gurobi wrote for an
+exported model.
 
 Exit status: 0 valid, 2 bad input, 3 invalid.`,
 		Example: `  bdmst verify towns.csv --diameter 4 tree.csv
@@ -90,15 +92,22 @@ func (c *verifyCommand) readTree(cmd *cobra.Command, p model.Problem, path strin
 	if err != nil {
 		return nil, badInput(err)
 	}
-	pairs, err := parseEdges(data, p.Graph)
-	// A solver's file of comments alone is not a list of no edges.
-	if err == nil && (len(pairs) > 0 || c.model.formulation == "" || p.Graph.Order() == 1) {
-		tree := weighed(p.Graph, pairs)
-		return tree, model.Verify(p, tree)
-	}
-	if c.model.formulation == "" {
+	pairs, warnings, err := instance.ReadEdges(bytes.NewReader(data), p.Graph, c.input.options)
+	isList := err == nil && (len(pairs) > 0 || p.Graph.Order() == 1)
+	// A solver's file can pass for a list only with a warning: as an empty one, or under a title.
+	if c.model.formulation != "" && (!isList || warnings != nil) {
+		if tree, err := c.readSolution(p, path, data); !isList || statusOf(err) != exitBadInput {
+			return tree, err
+		}
+	} else if err != nil {
 		return nil, badInput(fmt.Errorf("%s: %w\nIf a MILP solver wrote it, name the exported model with --formulation", path, err))
 	}
+	warn(cmd, path, warnings)
+	tree := weighed(p.Graph, pairs)
+	return tree, model.Verify(p, tree)
+}
+
+func (c *verifyCommand) readSolution(p model.Problem, path string, data []byte) (model.Tree, error) {
 	m, err := c.model.build(p)
 	if err != nil {
 		return nil, err

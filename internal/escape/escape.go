@@ -55,6 +55,16 @@ func needsGuard(s string) bool {
 	return s != "" && strings.IndexByte("=+-@\t\r\n", s[0]) >= 0 && !signedNumber.MatchString(s) || comment.MatchString(s)
 }
 
+var plainWord = regexp.MustCompile(`^[\pL\pN_./:@+-]+$`)
+
+// Shell returns s as one word of a POSIX shell's command.
+func Shell(s string) string {
+	if plainWord.MatchString(s) {
+		return s
+	}
+	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
+}
+
 var latex = strings.NewReplacer(
 	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
 	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`,

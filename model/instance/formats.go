@@ -4,44 +4,43 @@ import (
 	"slices"
 
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/foreign"
+	"github.com/bdmst/bdmst/model/instance/internal/gis"
 	"github.com/bdmst/bdmst/model/instance/internal/network"
 	"github.com/bdmst/bdmst/model/instance/internal/table"
 	"github.com/bdmst/bdmst/model/instance/internal/testset"
-)
-
-// families is a set of the kinds of format that take options of their own.
-type families int
-
-const (
-	edgeTables families = 1 << iota
-	pointTables
-	networks
 )
 
 type format struct {
 	name      string
 	recognize func(content string) bool // nil for tables, which are what is left
 	read      func(content string, d *draft.Draft) error
-	family    families
+	lists     bool // it can list edges of a known graph
 }
 
 // formats is in the order of recognition: those with a signature come first.
 var formats = []format{
-	{"graphml", network.IsGraphML, network.ReadGraphML, networks},
-	{"node-link", network.IsNodeLink, network.ReadNodeLink, networks},
-	{"gml", network.IsGML, network.ReadGML, networks},
-	{"sndlib", network.IsSNDlib, network.ReadSNDlib, networks},
-	{"mtx", testset.IsMatrixMarket, testset.ReadMatrixMarket, 0},
-	{"steinlib", testset.IsSteinLib, testset.ReadSteinLib, 0},
-	{"dimacs", testset.IsDIMACS, testset.ReadDIMACS, 0},
-	{"tsplib", testset.IsTSPLIB, testset.ReadTSPLIB, 0},
-	{"estein", testset.IsEstein, testset.ReadEstein, 0},
-	{"capmst", testset.IsCapMST, testset.ReadCapMST, 0},
-	{"orlib-stein", testset.IsORSteiner, testset.ReadORSteiner, 0},
-	{"santos", testset.IsSantos, testset.ReadSantos, 0},
-	{table.Edges, nil, table.Read, edgeTables},
-	{table.Points, nil, table.Read, pointTables},
-	{table.Matrix, nil, table.Read, 0},
+	{"kml", gis.IsKML, gis.ReadKML, true},
+	{"graphml", network.IsGraphML, network.ReadGraphML, true},
+	{"geojson", gis.IsGeoJSON, gis.ReadGeoJSON, true},
+	{"osrm", gis.IsOSRM, gis.ReadOSRM, false},
+	{"node-link", network.IsNodeLink, network.ReadNodeLink, true},
+	{"dot", network.IsDOT, network.ReadDOT, true},
+	{"gml", network.IsGML, network.ReadGML, true},
+	{"pajek", network.IsPajek, network.ReadPajek, true},
+	{"networkx", network.IsEdgeList, network.ReadEdgeList, true},
+	{"sndlib", network.IsSNDlib, network.ReadSNDlib, true},
+	{"mtx", testset.IsMatrixMarket, testset.ReadMatrixMarket, false},
+	{"steinlib", testset.IsSteinLib, testset.ReadSteinLib, false},
+	{"dimacs", testset.IsDIMACS, testset.ReadDIMACS, false},
+	{"tsplib", testset.IsTSPLIB, testset.ReadTSPLIB, false},
+	{"estein", testset.IsEstein, testset.ReadEstein, false},
+	{"capmst", testset.IsCapMST, testset.ReadCapMST, false},
+	{"orlib-stein", testset.IsORSteiner, testset.ReadORSteiner, false},
+	{"santos", testset.IsSantos, testset.ReadSantos, false},
+	{table.Edges, nil, table.Read, true},
+	{table.Points, nil, table.Read, false},
+	{table.Matrix, nil, table.Read, false},
 }
 
 // Formats returns the values of [Options.Format], sorted.
@@ -60,8 +59,13 @@ func formatNamed(name string) format {
 
 // parse reads content in the format that is asked for or recognized.
 func parse(content string, d *draft.Draft) error {
+	if d.Format == "" {
+		if err := foreign.Text(content); err != nil {
+			return err
+		}
+	}
 	for _, f := range formats {
-		if f.name == d.Format || d.Format == "" && f.recognize != nil && f.recognize(content) {
+		if f.name == d.Format || d.Format == "" && (f.lists || d.Known == nil) && f.recognize != nil && f.recognize(content) {
 			d.Format = f.name
 			return f.read(content, d)
 		}

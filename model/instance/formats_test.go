@@ -79,12 +79,12 @@ const sndlib = "?SNDlib native format\nNODES (\n a ( 0 0 )\n b ( 1 0 )\n)\nLINKS
 var networks = []reading{
 	{name: "graphml", file: graphML, graph: path, says: says(`"weight"`)},
 	{name: "graphml cut short", file: graphML[:len(graphML)-20], says: says("line 4")},
-	{name: "other XML", file: `<?xml version="1.0"?><gexf/>`, says: says("gexf")},
+	{name: "other XML", file: `<?xml version="1.0"?><gexf/>`, says: says("GEXF")},
 	{
 		name: "gml", graph: "R&D-R&D (2):0 lone", warnings: 2,
 		file: "Creator \"x\" # [\ngraph [ node [ id 1 label \"R&amp;D\" ] node [ id 2 label \"R&D\" ] node [ id 3 label \"lone\" ]\nedge [ source 1 target 2 cost 0 ] edge [ source 2 target 1 cost 5 ] ]",
 	},
-	{name: "coordinates", file: placedGML + "]", graph: "1-2:5 3", says: says("Euclidean")},
+	{name: "coordinates", file: placedGML + "]", graph: "1-2:5 3", warnings: 1, says: says("Euclidean", `"speed"`)},
 	{name: "chosen attribute", file: placedGML + "]", options: options{Weight: "Speed"}, graph: "1-2:9 3", says: says(`"speed"`)},
 	{name: "unknown attribute", file: placedGML + "]", options: options{Weight: "sped"}, says: says(`"speed"`)},
 	{name: "missing coordinates", file: placedGML + "edge [ source 2 target 3 ] ]", says: says(`"3"`, "--unit-weights")},
@@ -97,7 +97,7 @@ var networks = []reading{
 	{name: "a result", graph: "a-b:2", file: `{"format":1,"edges":[{"u":"a","v":"b","weight":2}]}`},
 	{name: "null weight", file: "{\"edges\":[\n{\"u\":1,\"v\":2,\"weight\":null}]}", says: says("line 2", "empty")},
 	{name: "NaN in JSON", file: "{\"edges\":[\n{\"u\":1,\"v\":2,\"weight\":NaN}]}", says: says("line 2")},
-	{name: "sndlib", file: sndlib, graph: "a-b:111.19508", says: says("great-circle")},
+	{name: "sndlib", file: sndlib, graph: "a-b:111.19508", warnings: 1, says: says("great-circle", `"setup_cost"`)},
 	{name: "sndlib cost", file: sndlib, options: options{Weight: "setup_cost"}, graph: "a-b:7"},
 }
 
@@ -107,7 +107,7 @@ func TestNetworks(t *testing.T) { check(t, networks) }
 func TestBadOptions(t *testing.T) {
 	const file = "a b 1"
 	check(t, []reading{
-		{name: "format", file: file, options: options{Format: "dot"}, says: says("--format", "graphml")},
+		{name: "format", file: file, options: options{Format: "gexf"}, says: says("--format", "graphml")},
 		{name: "symmetrize", file: file, options: options{Symmetrize: "sum"}, says: says("--symmetrize")},
 		{name: "separator", file: file, options: options{Separator: "::"}, says: says("--separator")},
 		{name: "instance", file: file, options: options{Instance: 2}, says: says("1 instance")},

@@ -21,6 +21,7 @@ type Options struct {
 
 	// Weight names the column or edge attribute that holds the weights. In a
 	// network file, "coordinates" asks for the distance between an edge's ends.
+	// In a map, "geometry" asks for the length of its line.
 	Weight string
 	// UnitWeights gives each edge of an edge list or network file the weight 1.
 	UnitWeights bool
@@ -33,10 +34,19 @@ type Options struct {
 	// Separator is what stands between a table's cells: "tab", "space" or one
 	// punctuation mark.
 	Separator string
-	// These pick a table's columns, by heading or by position from 1.
+	// These pick a table's columns, by heading or by position from 1. The first
+	// three also pick the properties of a map's features.
 	FromColumn, ToColumn            string
 	LabelColumn, XColumn, YColumn   string
 	LatitudeColumn, LongitudeColumn string
+
+	// ZeroIsMissing takes a listed weight of 0 for no edge.
+	ZeroIsMissing bool
+	// Coordinates says what x and y are: "degrees" of longitude and latitude, or
+	// those of a "plane".
+	Coordinates string
+	// Header says whether a table's first row is one: "yes" or "no".
+	Header string
 }
 
 func (o Options) validate() error {
@@ -47,6 +57,8 @@ func (o Options) validate() error {
 		{"--format", o.Format, Formats()},
 		{"--symmetrize", o.Symmetrize, []string{"min", "max", "mean"}},
 		{"--decimal", o.Decimal, []string{"point", "comma"}},
+		{"--coordinates", o.Coordinates, []string{"degrees", "plane"}},
+		{"--header", o.Header, []string{"yes", "no"}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fmt.Errorf("%s is %q; the choices are %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
@@ -64,24 +76,27 @@ func (o Options) validate() error {
 	return nil
 }
 
-// unused lists the options that are set but mean nothing to a format.
-func (o Options) unused(f format) (flags []string) {
+// unused lists the options that are set, but in none of the groups that a reader used.
+func (o Options) unused(used draft.OptionGroups) (flags []string) {
 	for _, option := range []struct {
-		flag string
-		set  bool
-		used families
+		flag  string
+		set   bool
+		group draft.OptionGroups
 	}{
-		{"--weight", o.Weight != "", edgeTables | networks},
-		{"--unit-weights", o.UnitWeights, edgeTables | networks},
-		{"--from-column", o.FromColumn != "", edgeTables},
-		{"--to-column", o.ToColumn != "", edgeTables},
-		{"--label-column", o.LabelColumn != "", pointTables},
-		{"--x-column", o.XColumn != "", pointTables},
-		{"--y-column", o.YColumn != "", pointTables},
-		{"--latitude-column", o.LatitudeColumn != "", pointTables},
-		{"--longitude-column", o.LongitudeColumn != "", pointTables},
+		{"--weight", o.Weight != "", draft.WeightOptions},
+		{"--unit-weights", o.UnitWeights, draft.WeightOptions},
+		{"--from-column", o.FromColumn != "", draft.EndOptions},
+		{"--to-column", o.ToColumn != "", draft.EndOptions},
+		{"--label-column", o.LabelColumn != "", draft.LabelOption},
+		{"--x-column", o.XColumn != "", draft.AxisOptions},
+		{"--y-column", o.YColumn != "", draft.AxisOptions},
+		{"--latitude-column", o.LatitudeColumn != "", draft.AxisOptions},
+		{"--longitude-column", o.LongitudeColumn != "", draft.AxisOptions},
+		{"--zero-is-missing", o.ZeroIsMissing, draft.ZeroOption},
+		{"--coordinates", o.Coordinates != "", draft.CoordinatesOption},
+		{"--header", o.Header != "", draft.HeaderOption},
 	} {
-		if option.set && f.family&option.used == 0 {
+		if option.set && used&option.group == 0 {
 			flags = append(flags, option.flag)
 		}
 	}

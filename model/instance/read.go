@@ -1,17 +1,24 @@
 package instance
 
 import (
+	"archive/zip"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/foreign"
+	"github.com/bdmst/bdmst/model/instance/internal/gis"
 	"github.com/bdmst/bdmst/model/instance/internal/table"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
+	"github.com/bdmst/bdmst/model/instance/internal/workbook"
 )
 
 // ErrInvalid is wrapped by every error about a file's content, an option or a
@@ -22,19 +29,6 @@ var ErrInvalid = errors.New("invalid instance")
 type invalidError struct{ error }
 
 func (e invalidError) Unwrap() []error { return []error{ErrInvalid, e.error} }
-
-// Instance is a graph, and how it was read.
-type Instance struct {
-	Graph *model.Graph
-	// Diameter is the limit that the file states, or 0.
-	Diameter int
-	// Format is one of [Formats].
-	Format string
-	// Description names the format and the source of the weights, in one line.
-	Description string
-	// Warnings say what was dropped, renamed or settled by a rule.
-	Warnings []string
-}
 
 // ReadFile is [Read] for a file. Its errors name the path.
 func ReadFile(path string, o Options) (*Instance, error) {
@@ -52,45 +46,125 @@ func ReadFile(path string, o Options) (*Instance, error) {
 
 // Read reads one instance from r, which may be compressed with gzip.
 func Read(r io.Reader, o Options) (*Instance, error) {
-	if err := o.validate(); err != nil {
-		return nil, invalidError{err}
-	}
-	data, err := text.Load(r, text.MaxBytes)
-	if errors.Is(err, text.ErrTooLarge) {
-		return nil, invalidError{err}
-	} else if err != nil {
+	data, err := load(r, o)
+	if err != nil {
 		return nil, err
 	}
 	d := &draft.Draft{Options: draft.Options(o), Instances: 1}
 	if err := fill(d, data); err != nil {
-		return nil, invalidError{err}
+		return nil, invalid(r, err)
 	}
-	if flags := o.unused(formatNamed(d.Format)); flags != nil {
-		d.Warn("ignored %s, which the format %s does not use", strings.Join(flags, " and "), d.Format)
+	if flags := o.unused(d.Used); flags != nil {
+		d.Warn("ignored %s, for which this file of the format %s has no use", strings.Join(flags, " and "), d.Format)
 	}
-	return &Instance{Graph: d.Graph, Diameter: d.Diameter, Format: d.Format, Description: d.Description, Warnings: d.Warnings}, nil
+	return &Instance{
+		Graph: d.Graph, Diameter: d.Diameter, Format: d.Format, Description: d.Description,
+		Warnings: d.Warnings, Doubts: d.Doubts, properties: d.Properties, routes: d.Routes,
+	}, nil
+}
+
+// ReadEdges reads a file that names edges of g, such as a tree or the links to
+// forbid. It may be a table, a network, a map or a JSON result; its weights are
+// ignored. The options are those with which g was read. Of them, the encoding, the
+// separator and the headings of the ends apply, where they fit.
+func ReadEdges(r io.Reader, g *model.Graph, o Options) (edges []model.Pair, warnings []string, _ error) {
+	data, err := load(r, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	// Our own files are UTF-8 with commas, whatever the graph's was, so the list
+	// speaks for itself first.
+	like := draft.Options{Encoding: o.Encoding, Separator: o.Separator, FromColumn: o.FromColumn, ToColumn: o.ToColumn}
+	own := like
+	if own.Separator = ""; utf8.ValidString(data) {
+		own.Encoding = ""
+	}
+	var failures []error
+	for _, options := range slices.Compact([]draft.Options{own, like}) {
+		d := &draft.Draft{Options: options, Instances: 1, Known: g}
+		if err := fill(d, data); err != nil && !errors.Is(err, text.ErrEmpty) {
+			failures = append(failures, err)
+			continue
+		}
+		if len(d.Listed) == 0 && g.Order() > 1 {
+			d.Warn("the list is empty: it names no edges")
+		}
+		return d.Listed, d.Warnings, nil
+	}
+	return nil, nil, invalid(r, failures[0])
+}
+
+// load returns the bytes, unpacked.
+func load(r io.Reader, o Options) (string, error) {
+	if err := o.validate(); err != nil {
+		return "", invalidError{err}
+	}
+	data, err := text.Load(r, text.MaxBytes)
+	if err != nil && !errors.Is(err, text.ErrTooLarge) {
+		if known := foreign.Folder(nameOf(r)); known != nil {
+			return "", invalid(r, known)
+		}
+		return "", err
+	} else if err == nil {
+		data, err = text.Unpack(data, text.MaxBytes)
+	}
+	if err != nil {
+		return "", invalidError{err}
+	}
+	return data, nil
+}
+
+// invalid puts the name of a file into advice on converting it.
+func invalid(r io.Reader, err error) error {
+	if known, ok := errors.AsType[*foreign.Error](err); ok {
+		known.Path = nameOf(r)
+	}
+	return invalidError{err}
+}
+
+func nameOf(r io.Reader) string {
+	if file, ok := r.(*os.File); ok && file != os.Stdin {
+		return file.Name()
+	}
+	return ""
 }
 
 func fill(d *draft.Draft, data string) error {
-	data, err := text.Unpack(data, text.MaxBytes)
-	if err != nil {
+	if archive, err := text.OpenZip(data); err != nil {
 		return err
+	} else if archive != nil {
+		return fillFromArchive(d, archive)
 	}
-	if table.IsWorkbook(data) {
-		if d.Format != "" && formatNamed(d.Format).recognize != nil {
-			return fmt.Errorf("it is a workbook, which cannot have the format %s", d.Format)
-		}
-		return table.ReadWorkbook(data, d)
+	if err := foreign.Binary(data); err != nil {
+		return err
 	}
 	content, warning, err := text.Decode(data, d.Encoding)
 	if err != nil {
 		return err
 	}
 	if warning != "" {
-		d.Warn("%s", warning)
+		d.Doubt("%s", warning)
 	}
 	if err := parse(content, d); err != nil {
 		return err
 	}
 	return d.CheckInstance()
+}
+
+func fillFromArchive(d *draft.Draft, archive *zip.Reader) error {
+	book, err := workbook.Open(archive)
+	switch {
+	case err != nil:
+		return err
+	case book != nil && (d.Format == "" || formatNamed(d.Format).recognize == nil):
+		return table.ReadWorkbook(book, d)
+	case book != nil:
+		return fmt.Errorf("it is a workbook, which cannot have the format %s", d.Format)
+	case !gis.IsKMZ(archive):
+		return foreign.Archive(archive)
+	case d.Format != "" && d.Format != "kml":
+		return fmt.Errorf("it is a KMZ file, which cannot have the format %s", d.Format)
+	}
+	d.Format = "kml"
+	return cmp.Or(gis.ReadKMZ(archive, d), d.CheckInstance())
 }

@@ -28,6 +28,7 @@ var Formats = map[string]Format{
 	".dot":     {Write: writeDOT, NeedsTree: true},
 	".graphml": {Write: writeGraphML, NeedsTree: true},
 	".geojson": {Write: writeGeoJSON, NeedsTree: true, needsMap: true},
+	".kml":     {Write: writeKML, NeedsTree: true, needsMap: true},
 	".svg":     {Write: writeSVG, NeedsTree: true},
 }
 
@@ -54,11 +55,11 @@ func (f Format) Check(g *model.Graph) error {
 		return nil
 	}
 	if !g.Geographic() {
-		return errors.New("GeoJSON needs latitudes and longitudes, and the input has none")
+		return errors.New("a map needs latitudes and longitudes, and the input has none; give --coordinates degrees if its x and y are those, or convert it with ogr2ogr -t_srs EPSG:4326")
 	}
 	for v := range g.Order() {
 		if _, ok := g.Point(v); !ok {
-			return fmt.Errorf("GeoJSON needs latitudes and longitudes, and %q has none", g.Label(v))
+			return fmt.Errorf("a map needs latitudes and longitudes, and %q has none", g.Label(v))
 		}
 	}
 	return nil

@@ -67,11 +67,7 @@ func writeGraphML(w io.Writer, s Solution) error {
 	}
 	b.WriteString(`  <graph edgedefault="undirected">` + "\n")
 	for v, depth := range s.depths() {
-		fmt.Fprintf(&b, `    <node id="n%d"><data key="label">`, v)
-		if err := xml.EscapeText(&b, []byte(g.Label(v))); err != nil {
-			return err
-		}
-		fmt.Fprintf(&b, `</data><data key="depth">%d</data>`, depth)
+		fmt.Fprintf(&b, `    <node id="n%d"><data key="label">%s</data><data key="depth">%d</data>`, v, xmlText(g.Label(v)), depth)
 		if p, ok := g.Point(v); ok {
 			fmt.Fprintf(&b, `<data key="%s">%s</data><data key="%s">%s</data>`, x, exact(p.X), y, exact(p.Y))
 		}

@@ -9,8 +9,9 @@ import (
 	"github.com/bdmst/bdmst/solver"
 )
 
-// JSONFormat is the version of the JSON result. New fields do not change it.
-const JSONFormat = 1
+// jsonFormat is the version of the JSON result. New fields do not change it.
+// The reader of results, in model/instance, must know of a new one.
+const jsonFormat = 1
 
 // jsonResult has null for every value that is unknown or does not apply.
 type jsonResult struct {
@@ -51,12 +52,13 @@ type jsonInfeasibility struct {
 	Reason     string     `json:"reason"`
 	LeastLimit *int       `json:"least_limit"`
 	Components [][]string `json:"components"`
+	Doubts     []string   `json:"doubts"`
 }
 
 // WriteJSON writes the solution as one line.
 func WriteJSON(w io.Writer, s Solution) error {
 	result := jsonResult{
-		Format: JSONFormat, Status: s.Status, StoppedBy: unlessZero(s.StoppedBy),
+		Format: jsonFormat, Status: s.Status, StoppedBy: unlessZero(s.StoppedBy),
 		Weight: finite(s.Weight), LowerBound: finite(s.LowerBound), Gap: finite(s.Gap),
 		MSTWeight: finite(s.MST), Premium: finite(s.premium()),
 		Center: s.labels(s.Center), Edges: make([]jsonEdge, len(s.Tree)),
@@ -75,7 +77,7 @@ func WriteJSON(w io.Writer, s Solution) error {
 		result.Edges[i] = jsonEdge{s.label(e.U), s.label(e.V), e.Weight}
 	}
 	if why := s.Infeasibility; why != nil {
-		result.Infeasibility = &jsonInfeasibility{Reason: why.Reason, LeastLimit: unlessZero(why.LeastLimit)}
+		result.Infeasibility = &jsonInfeasibility{Reason: why.Reason, LeastLimit: unlessZero(why.LeastLimit), Doubts: s.Source.Doubts}
 		for _, component := range why.Components {
 			result.Infeasibility.Components = append(result.Infeasibility.Components, s.labels(component))
 		}

@@ -40,7 +40,7 @@ func TestEveryFormatIsWellFormed(t *testing.T) {
 			switch ending {
 			case ".json", ".geojson":
 				ok = json.Valid(b.Bytes())
-			case ".svg", ".graphml":
+			case ".svg", ".graphml", ".kml":
 				ok = xml.Unmarshal(b.Bytes(), new(struct{})) == nil
 			case ".html":
 				ok = !strings.Contains(b.String(), "<b>")
@@ -62,7 +62,7 @@ func TestLabelsCannotCommandTheTerminal(t *testing.T) {
 }
 
 func TestALineAcrossThe180thMeridianIsCut(t *testing.T) {
-	got := line(position{179, 10}, position{-177, 14})
+	got := feature{lines: straight(position{179, 10}, position{-177, 14})}.geometry()
 	if want := "[[[179,10],[180,11]],[[-180,11],[-177,14]]]"; got.Type != "MultiLineString" || string(got.Coordinates) != want {
 		t.Errorf("got %s %s", got.Type, got.Coordinates)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/picture"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )
 
@@ -21,6 +22,8 @@ type Solution struct {
 	Problem model.Problem
 	// Input names the file and says how it was read.
 	Input string
+	// Source is what was read, if anything.
+	Source instance.Instance
 	// Formulation is the one that was asked for, if any.
 	Formulation string
 	// MST is the weight of the lightest tree without the limit; +Inf if unknown.

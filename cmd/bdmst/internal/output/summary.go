@@ -88,5 +88,9 @@ func (s Solution) infeasibilityFacts() []fact {
 	if len(parts) > mostParts {
 		facts = append(facts, fact{"", fmt.Sprintf("and %d more parts; --json lists them all", len(parts)-mostParts)})
 	}
+	// A misread file is a likely cause, and its warning may have scrolled away.
+	for _, doubt := range s.Source.Doubts {
+		facts = append(facts, fact{"Doubt", doubt})
+	}
 	return facts
 }

@@ -1,5 +1,5 @@
 // Package draft holds an instance while it is read, and the rules that all
-// formats share: for sizes, labels, repeated edges and asymmetric matrices.
+// formats share: for sizes, labels, repeated edges, matrices and coordinates.
 package draft
 
 import (
@@ -22,7 +22,24 @@ type Options struct {
 	FromColumn, ToColumn            string
 	LabelColumn, XColumn, YColumn   string
 	LatitudeColumn, LongitudeColumn string
+	ZeroIsMissing                   bool
+	Coordinates                     string
+	Header                          string
 }
+
+// OptionGroups is a set of the options that only some files have a use for.
+type OptionGroups int
+
+// The groups of options.
+const (
+	WeightOptions OptionGroups = 1 << iota
+	EndOptions
+	LabelOption
+	AxisOptions
+	ZeroOption
+	CoordinatesOption
+	HeaderOption
+)
 
 // SeparatorByte returns the byte that Separator names, or 0.
 func (o Options) SeparatorByte() byte {
@@ -40,16 +57,35 @@ func (o Options) SeparatorByte() byte {
 // Draft is what a reader is asked for and what it fills in. Format is both.
 type Draft struct {
 	Options
+	Used OptionGroups
+
 	Graph       *model.Graph
 	Diameter    int
 	Instances   int // how many the file holds
 	Description string
 	Warnings    []string
+	Doubts      []string     // those of the warnings that name another reading
+	Properties  []Properties // by vertex, or nil
+	Routes      map[model.Pair]Route
+
+	// If Known is set, the file only names edges of that graph. A reader then
+	// passes them to [Draft.List], and makes no graph.
+	Known  *model.Graph
+	Listed []model.Pair
 }
 
-// Warn adds a warning.
+// Route is a link as it is drawn, in one or more lines.
+type Route [][]model.Point
+
+// Warn says what was dropped, renamed or merged.
 func (d *Draft) Warn(format string, args ...any) {
 	d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
+}
+
+// Doubt warns that the file may mean another problem than the one that was read.
+func (d *Draft) Doubt(format string, args ...any) {
+	d.Warn(format, args...)
+	d.Doubts = append(d.Doubts, d.Warnings[len(d.Warnings)-1])
 }
 
 // Wanted returns the number, from 1, of the instance to read.
@@ -61,8 +97,10 @@ func (d *Draft) CheckInstance() error {
 	if d.Wanted() > d.Instances {
 		return fmt.Errorf("--instance is %d, but the file holds %s", d.Wanted(), text.Plural(d.Instances, "instance"))
 	}
-	if d.Instance == 0 && d.Instances > 1 {
-		d.Warn("read the first of %d instances; --instance K picks another", d.Instances)
+	if d.Instances > 1 && d.Known != nil {
+		d.Doubt("read only the first of %d instances; a list of edges must come first", d.Instances)
+	} else if d.Instance == 0 && d.Instances > 1 {
+		d.Doubt("read the first of %d instances; --instance K picks another", d.Instances)
 	}
 	return nil
 }

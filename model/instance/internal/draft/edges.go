@@ -1,6 +1,10 @@
 package draft
 
 import (
+	"fmt"
+	"slices"
+
+	"github.com/bdmst/bdmst/internal/suggest"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -36,14 +40,34 @@ func (l *EdgeList) Len() int { return len(l.Edges) + l.loops }
 
 // SetEdges makes the graph, with one warning for loops and one for repeats.
 func (d *Draft) SetEdges(labels []string, l *EdgeList) (err error) {
+	if d.Used |= ZeroOption; d.ZeroIsMissing {
+		l.Edges = slices.DeleteFunc(l.Edges, func(e model.Edge) bool { return e.Weight == 0 })
+	}
 	if d.Graph, err = model.NewSparse(labels, l.Edges); err != nil {
 		return err
 	}
 	if l.loops > 0 {
-		d.Warn("dropped %s, the first on line %d", text.Plural(l.loops, "self-loop"), l.firstLoop)
+		dropped := text.Plural(l.loops, "self-loop")
+		if l.firstLoop > 0 {
+			dropped += fmt.Sprint(", the first on line ", l.firstLoop)
+		}
+		d.Warn("dropped %s", dropped)
 	}
 	if repeats := len(l.Edges) - d.Graph.Size(); repeats > 0 {
 		d.Warn("merged %s, in either direction, keeping the cheapest of each", text.Plural(repeats, "repeated edge"))
 	}
+	return nil
+}
+
+// List takes an edge of the known graph, by its ends' labels.
+func (d *Draft) List(from, to string, line int) error {
+	var ends [2]int
+	for side, label := range [2]string{from, to} {
+		var err error
+		if ends[side], err = suggest.Vertex(d.Known, label); err != nil {
+			return text.Errorf(line, "%w", err)
+		}
+	}
+	d.Listed = append(d.Listed, model.Pair{U: ends[0], V: ends[1]})
 	return nil
 }

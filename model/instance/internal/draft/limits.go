@@ -6,7 +6,6 @@ import "fmt"
 const (
 	MaxVertices = 10_000_000
 	MaxEdges    = 100_000_000 // stored ones; points store none
-	MaxNesting  = 100         // real files have under ten levels
 
 	// maxUnlisted bounds the vertices that a header may declare beyond the ends
 	// of its edges, so that memory follows the file's size and not its claims.

@@ -44,8 +44,8 @@ func (s *gmlScanner) token() string {
 // list reads pairs up to the bracket that closes a list at this depth. For a
 // value that is a list, visit gets "[" and must read that list.
 func (s *gmlScanner) list(depth int, visit func(key, value string) error) error {
-	if depth > draft.MaxNesting {
-		return tooDeep(s.line())
+	if depth > text.MaxNesting {
+		return text.TooDeep(s.line())
 	}
 	for {
 		key := s.token()
@@ -77,37 +77,42 @@ func (s *gmlScanner) skip(depth int, value string) error {
 
 var entity = regexp.MustCompile(`&#?\w+;`)
 
-// unquote decodes only complete entities: HTML would take "R&copy" for one.
-func unquote(value string) string {
-	if value = strings.Trim(value, `"`); !strings.Contains(value, "&") {
+func unquote(value string) string { return withoutEntities(strings.Trim(value, `"`)) }
+
+// withoutEntities decodes only complete ones: HTML would take "R&copy" for one.
+func withoutEntities(value string) string {
+	if !strings.Contains(value, "&") {
 		return value
 	}
 	return entity.ReplaceAllStringFunc(value, html.UnescapeString)
 }
 
 // element reads the list of a node or an edge.
-func (s *gmlScanner) element() (element, error) {
+func (s *gmlScanner) element() (Element, error) {
 	const depth = 2
-	e := element{line: s.line()}
+	e := Element{Line: s.line()}
 	err := s.list(depth, func(key, value string) error {
 		switch {
 		case key == "graphics" && value == "[":
 			return s.list(depth+1, func(key, value string) error {
 				if key == "x" || key == "y" {
-					e.set(key, unquote(value))
+					e.Set(key, unquote(value))
 				}
 				return s.skip(depth+1, value)
 			})
 		case value == "[":
 			return s.skip(depth, value)
 		case key == "id":
-			e.id = unquote(value)
+			e.ID = unquote(value)
 		case key == "source":
-			e.source = unquote(value)
+			e.Source = unquote(value)
 		case key == "target":
-			e.target = unquote(value)
+			e.Target = unquote(value)
+		case key == "pos" && len(e.Properties) > 0 && e.Properties[len(e.Properties)-1].Name == key:
+			// NetworkX writes a list by repeating its key.
+			e.Properties[len(e.Properties)-1].Value += "," + value
 		default:
-			e.set(key, unquote(value))
+			e.Set(key, unquote(value))
 		}
 		return nil
 	})
@@ -130,9 +135,12 @@ func IsGML(content string) bool {
 
 // ReadGML reads the Graph Modelling Language.
 func ReadGML(content string, d *draft.Draft) error {
-	var n network
+	var n Network
 	s := newGMLScanner(content)
 	inGraph := func(key, value string) error {
+		if key == "crs" {
+			n.CRS = unquote(value)
+		}
 		if value != "[" || key != "node" && key != "edge" {
 			return s.skip(1, value)
 		}
@@ -140,9 +148,9 @@ func ReadGML(content string, d *draft.Draft) error {
 		if err != nil {
 			return err
 		} else if key == "node" {
-			return n.add(&n.nodes, e)
+			return n.add(&n.Nodes, e)
 		}
-		return n.add(&n.edges, e)
+		return n.add(&n.Edges, e)
 	}
 	d.Instances = 0
 	err := s.list(0, func(key, value string) error {
@@ -158,5 +166,18 @@ func ReadGML(content string, d *draft.Draft) error {
 	} else if d.Instance > d.Instances {
 		return d.CheckInstance()
 	}
-	return n.build("GML", d)
+	return n.Build("GML", d)
+}
+
+// lineCounter turns rising offsets into line numbers, in linear time overall.
+type lineCounter struct {
+	content        string
+	offset, breaks int
+}
+
+func (c *lineCounter) at(offset int) int {
+	offset = max(c.offset, min(offset, len(c.content)))
+	c.breaks += strings.Count(c.content[c.offset:offset], "\n")
+	c.offset = offset
+	return c.breaks + 1
 }

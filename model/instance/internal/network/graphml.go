@@ -2,9 +2,6 @@ package network
 
 import (
 	"cmp"
-	"encoding/xml"
-	"errors"
-	"io"
 	"slices"
 	"strings"
 
@@ -21,104 +18,70 @@ func IsGraphML(content string) bool {
 // graphMLReader follows a stream of tags. The nodes of a nested graph join
 // those of the outer one.
 type graphMLReader struct {
-	network
+	Network
 	draft *draft.Draft
 	names map[string]string // of attributes, by key id
-	open  []openTag
+	open  []Element         // one for each open tag
 }
 
-type openTag struct {
-	name, key, domain string
-	element           // of a node or an edge
-	text              []byte
-}
-
-// ReadGraphML reads GraphML. It expands no entities and fetches nothing.
+// ReadGraphML reads GraphML.
 func ReadGraphML(content string, d *draft.Draft) error {
 	r := graphMLReader{draft: d, names: map[string]string{}}
 	d.Instances = 0
-	decoder := xml.NewDecoder(strings.NewReader(strings.TrimRight(content, " \t\n")))
-	// The content is UTF-8 by now, whatever it declares.
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	for {
-		token, err := decoder.Token()
-		line, _ := decoder.InputPos()
-		switch token := token.(type) {
-		case xml.StartElement:
-			err = r.start(token, line)
-		case xml.EndElement:
-			err = r.end()
-		case xml.CharData:
-			if len(r.open) > 0 {
-				if tag := &r.open[len(r.open)-1]; tag.name == "data" || tag.name == "default" || tag.name == "NodeLabel" {
-					tag.text = append(tag.text, token...)
-				}
-			}
-		}
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return err
-		}
-	}
-	if d.Instance > d.Instances {
+	if err := text.WalkXML(strings.NewReader(strings.TrimRight(content, " \t\n")), r.opened, r.closed); err != nil {
+		return err
+	} else if d.Instance > d.Instances {
 		return d.CheckInstance()
 	}
-	return r.build("GraphML", d)
+	return r.Build("GraphML", d)
 }
 
-func (r *graphMLReader) start(start xml.StartElement, line int) error {
-	get := func(name string) string {
-		for _, a := range start.Attr {
-			if a.Name.Local == name {
-				return a.Value
-			}
-		}
-		return ""
-	}
-	tag := openTag{name: start.Name.Local, key: get("key"), element: element{id: get("id"), source: get("source"), target: get("target"), line: line}}
+func (r *graphMLReader) opened(p text.Path) error {
+	tag := p.Up(0)
 	switch {
-	case len(r.open) == 0 && tag.name != "graphml":
-		return text.Errorf(line, "the XML is %s, and the only XML that can be read is GraphML", text.Quote(tag.name))
-	case len(r.open) == draft.MaxNesting:
-		return tooDeep(line)
-	case tag.name == "hyperedge":
-		return text.Errorf(line, "a hyperedge cannot be part of a tree")
-	case tag.name == "graph" && len(r.open) == 1:
+	case len(p) == 1 && tag.Name != "graphml":
+		return text.Errorf(tag.Line, "the XML is %s, and the only kinds that can be read are GraphML and KML", text.Quote(tag.Name))
+	case tag.Name == "hyperedge":
+		return text.Errorf(tag.Line, "a hyperedge cannot be part of a tree")
+	case tag.Name == "graph" && len(p) == 2:
 		r.draft.Instances++
-	case tag.name == "key":
-		r.names[tag.id], tag.domain = cmp.Or(get("attr.name"), tag.id), get("for")
+	case tag.Name == "key":
+		r.names[tag.Get("id")] = cmp.Or(tag.Get("attr.name"), tag.Get("id"))
 	}
-	r.open = append(r.open, tag)
+	r.open = append(r.open, Element{ID: tag.Get("id"), Source: tag.Get("source"), Target: tag.Get("target"), Line: tag.Line})
 	return nil
 }
 
-func (r *graphMLReader) end() error {
-	tag := r.open[len(r.open)-1]
+func (r *graphMLReader) closed(p text.Path) error {
+	element := r.open[len(r.open)-1]
 	if r.open = r.open[:len(r.open)-1]; len(r.open) == 0 {
 		return nil
 	}
-	parent := &r.open[len(r.open)-1]
-	wanted := parent.name == "graph" && r.draft.Instances == r.draft.Wanted()
+	tag, parent := p.Up(0), p.Up(1)
+	wanted := parent.Name == "graph" && r.draft.Instances == r.draft.Wanted()
 	switch {
-	case tag.name == "data":
-		parent.set(cmp.Or(r.names[tag.key], tag.key), string(tag.text))
-	case tag.name == "NodeLabel":
+	case tag.Name == "data":
+		name := cmp.Or(r.names[tag.Get("key")], tag.Get("key"))
+		if r.open[len(r.open)-1].Set(name, string(tag.Text)); wanted && strings.EqualFold(name, "crs") {
+			r.CRS = string(tag.Text)
+		}
+	case tag.Name == "NodeLabel":
 		// yEd keeps a node's label in its drawing, as data/ShapeNode/NodeLabel.
 		if node := len(r.open) - 3; node >= 0 {
-			r.open[node].set("label", string(tag.text))
+			r.open[node].Set("label", string(tag.Text))
 		}
-	case tag.name == "default" && parent.name == "key":
-		if parent.domain != "edge" && parent.domain != "graph" {
-			r.nodeDefaults.set(r.names[parent.id], string(tag.text))
+	case tag.Name == "default" && parent.Name == "key":
+		name, domain := r.names[parent.Get("id")], parent.Get("for")
+		if domain != "edge" && domain != "graph" {
+			r.nodeDefaults.Set(name, string(tag.Text))
 		}
-		if parent.domain != "node" && parent.domain != "graph" {
-			r.edgeDefaults.set(r.names[parent.id], string(tag.text))
+		if domain != "node" && domain != "graph" {
+			r.edgeDefaults.Set(name, string(tag.Text))
 		}
-	case tag.name == "node" && wanted:
-		return r.add(&r.nodes, tag.element)
-	case tag.name == "edge" && wanted:
-		return r.add(&r.edges, tag.element)
+	case tag.Name == "node" && wanted:
+		return r.add(&r.Nodes, element)
+	case tag.Name == "edge" && wanted:
+		return r.add(&r.Edges, element)
 	}
 	return nil
 }

@@ -1,187 +1,181 @@
 // Package network reads the formats whose nodes and edges carry attributes: GML,
-// GraphML, node-link JSON and SNDlib.
+// GraphML, DOT, Pajek, SNDlib, and NetworkX's JSON and edge lists.
 package network
 
 import (
 	"errors"
 	"fmt"
-	"math"
-	"strings"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-type attribute struct{ name, value string }
-
-// element is a node, which has an id, or an edge, which has a source and target.
-type element struct {
-	id, source, target string
-	attributes         []attribute
-	line               int
+// Element is a node, which has an ID, or an edge, which has a Source and Target.
+type Element struct {
+	ID, Source, Target string
+	draft.Properties
+	Line  int
+	Route draft.Route
 }
 
-func (e *element) set(name, value string) {
-	e.attributes = append(e.attributes, attribute{name, value})
+// Network is what the formats have in common.
+type Network struct {
+	Nodes, Edges []Element
+	CRS          string
+	// Drawn is set by a format that has geometry. Its nodes' IDs are their labels.
+	Drawn *Positions
+
+	// These hold the values of attributes that an element leaves out.
+	nodeDefaults, edgeDefaults draft.Properties
 }
 
-// network is what the formats have in common.
-type network struct {
-	nodes, edges []element
-	// defaults holds the values of attributes that an element leaves out.
-	nodeDefaults, edgeDefaults element
-}
-
-func (e *element) get(name string, defaults *element) (value string, ok bool) {
-	for _, from := range []*element{e, defaults} {
-		for _, a := range from.attributes {
-			if a.name == name {
-				return strings.TrimSpace(a.value), true
-			}
-		}
+func (e *Element) get(name string, defaults draft.Properties) (value string, ok bool) {
+	if value, ok = e.Get(name); ok {
+		return value, true
 	}
-	return "", false
+	return defaults.Get(name)
 }
 
 // add appends an element within the limits.
-func (n *network) add(list *[]element, e element) error {
+func (n *Network) add(list *[]Element, e Element) error {
 	*list = append(*list, e)
-	if err := draft.CheckSize(len(n.nodes), len(n.edges)); err != nil {
-		return text.Errorf(e.line, "%w", err)
+	if err := draft.CheckSize(len(n.Nodes), len(n.Edges)); err != nil {
+		return text.Errorf(e.Line, "%w", err)
 	}
 	return nil
 }
 
-// attributeNames lists the attributes of any element, in order of first use.
-func attributeNames(elements []element, defaults element) (names []string) {
+// Attributes lists those of any element, in order of first use.
+func Attributes(elements []Element, defaults ...draft.Property) heading.Row {
+	var names []string
 	seen := map[string]bool{}
-	visit := func(e element) {
-		for _, a := range e.attributes {
-			if !seen[a.name] {
-				seen[a.name], names = true, append(names, a.name)
+	visit := func(properties draft.Properties) {
+		for _, p := range properties {
+			if !seen[p.Name] {
+				seen[p.Name], names = true, append(names, p.Name)
 			}
 		}
 	}
-	for _, e := range elements {
-		visit(e)
+	for i := range elements {
+		visit(elements[i].Properties)
 	}
 	visit(defaults)
-	return names
+	return heading.NewRow(names)
 }
 
-// usual returns those of the names that are usual ones, best first.
-func usual(names, usualNames []string) (found []string) {
-	keys := make([]string, len(names))
-	for i, name := range names {
-		keys[i] = draft.Key(name)
+// InferNodes makes a node of each end that the edges name.
+func (n *Network) InferNodes() {
+	seen := map[string]bool{"": true}
+	for _, e := range n.Edges {
+		for _, id := range []string{e.Source, e.Target} {
+			if !seen[id] {
+				seen[id], n.Nodes = true, append(n.Nodes, Element{ID: id, Line: e.Line})
+			}
+		}
 	}
-	for _, i := range draft.Matches(keys, usualNames) {
-		found = append(found, names[i])
-	}
-	return found
 }
 
-// build makes the graph. It ignores the directions of edges.
-func (n *network) build(format string, d *draft.Draft) error {
-	if len(n.nodes) == 0 {
+// Build makes the graph. It ignores the directions of edges.
+func (n *Network) Build(format string, d *draft.Draft) error {
+	if len(n.Nodes) == 0 && d.Known == nil {
 		return errors.New("the file has no node")
 	}
-	index := make(map[string]int, len(n.nodes))
-	for v, node := range n.nodes {
-		if first, repeated := index[node.id]; repeated {
-			return text.Errorf(node.line, "the node id %s is already taken on line %d", text.Quote(node.id), n.nodes[first].line)
-		}
-		index[node.id] = v
+	ends, err := n.ends()
+	if err != nil {
+		return err
 	}
-	names := attributeNames(n.nodes, n.nodeDefaults)
-	labels, at := n.labels(names), n.positions(names)
+	names := Attributes(n.Nodes, n.nodeDefaults...)
+	labels := n.labels(names)
 	d.Distinguish(labels)
+	if d.Known != nil {
+		for i := 0; i < len(ends) && err == nil; i++ {
+			err = d.List(labels[ends[i].U], labels[ends[i].V], n.Edges[i].Line)
+		}
+		return err
+	}
+	d.MentionLookalikes(labels)
+	at := n.Drawn
+	if at == nil {
+		at = n.positions(names, d)
+	}
 	weigh, rule, err := n.chooseWeights(labels, at, d)
 	if err != nil {
 		return err
 	}
 	var list draft.EdgeList
-	for i := range n.edges {
-		e := &n.edges[i]
-		var ends [2]int
-		for side, id := range [2]string{e.source, e.target} {
-			var known bool
-			if ends[side], known = index[id]; !known {
-				return text.Errorf(e.line, "the edge ends at %s, which is the id of no node", text.Quote(id))
-			}
-		}
-		w, err := weigh(e, ends[0], ends[1])
-		if err == nil {
-			err = list.Add(ends[0], ends[1], w, e.line)
+	weights := make([]float64, len(ends))
+	for i, e := range ends {
+		if weights[i], err = weigh(&n.Edges[i], e); err == nil {
+			err = list.Add(e.U, e.V, weights[i], n.Edges[i].Line)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	d.Description = fmt.Sprintf("%s, %s", format, rule)
-	if err = d.SetEdges(labels, &list); err == nil && at.points != nil {
-		d.Place(at.points, at.geographic)
+	if err = d.SetEdges(labels, &list); err == nil && at.Points != nil {
+		d.Place(at.Points, at.Geographic)
+		n.keepForMaps(ends, weights, d)
 	}
 	return err
 }
 
-func (n *network) labels(names []string) []string {
-	candidates := usual(names, []string{"label", "name"})
-	labels := make([]string, len(n.nodes))
-	for v := range n.nodes {
+// ends returns the nodes of each edge.
+func (n *Network) ends() ([]model.Pair, error) {
+	index := make(map[string]int, len(n.Nodes))
+	for v, node := range n.Nodes {
+		if first, repeated := index[node.ID]; repeated {
+			return nil, text.Errorf(node.Line, "the node id %s is already taken on line %d", text.Quote(node.ID), n.Nodes[first].Line)
+		}
+		index[node.ID] = v
+	}
+	pairs := make([]model.Pair, len(n.Edges))
+	for i, e := range n.Edges {
+		var ends [2]int
+		for side, id := range [2]string{e.Source, e.Target} {
+			var known bool
+			if ends[side], known = index[id]; !known {
+				return nil, text.Errorf(e.Line, "the edge ends at %s, which is the id of no node", text.Quote(id))
+			}
+		}
+		pairs[i] = model.Pair{U: ends[0], V: ends[1]}
+	}
+	return pairs, nil
+}
+
+func (n *Network) labels(names heading.Row) []string {
+	var candidates []string
+	if n.Drawn == nil {
+		candidates = names.FindNames(heading.Usual{"label", "name"})
+	}
+	labels := make([]string, len(n.Nodes))
+	for v := range n.Nodes {
 		for _, name := range candidates {
-			if value, _ := n.nodes[v].get(name, &n.nodeDefaults); labels[v] == "" {
+			if value, _ := n.Nodes[v].get(name, n.nodeDefaults); labels[v] == "" {
 				labels[v] = draft.Label(value)
 			}
 		}
 		if labels[v] == "" {
-			labels[v] = draft.Label(n.nodes[v].id)
+			labels[v] = draft.Label(n.Nodes[v].ID)
 		}
 	}
 	return labels
 }
 
-// positions are those of the nodes, NaN where unknown, or nil if none has one.
-type positions struct {
-	points     []model.Point
-	geographic bool
-}
-
-func (n *network) positions(names []string) (at positions) {
-	x, y := usual(names, draft.LongitudeNames), usual(names, draft.LatitudeNames)
-	if at.geographic = x != nil && y != nil; !at.geographic {
-		x, y = usual(names, draft.XNames), usual(names, draft.YNames)
+// keepForMaps keeps the nodes' properties, and of parallel edges the route of the cheapest.
+func (n *Network) keepForMaps(ends []model.Pair, weights []float64, d *draft.Draft) {
+	for _, node := range n.Nodes {
+		d.Properties = append(d.Properties, node.Properties)
 	}
-	if x == nil || y == nil {
-		return at
+	if n.Drawn == nil {
+		return
 	}
-	coordinate := func(v int, name string) float64 {
-		value, _ := n.nodes[v].get(name, &n.nodeDefaults)
-		if c, ok := text.Float(value); ok {
-			return c
+	d.Routes = map[model.Pair]draft.Route{}
+	for i, e := range ends {
+		if w, _ := d.Graph.Weight(e.U, e.V); w == weights[i] && d.Routes[e.Sorted()] == nil {
+			d.Routes[e.Sorted()] = n.Edges[i].Route
 		}
-		return math.NaN()
 	}
-	for v := range n.nodes {
-		at.points = append(at.points, model.Point{X: coordinate(v, x[0]), Y: coordinate(v, y[0])})
-	}
-	return at
-}
-
-func tooDeep(line int) error {
-	return text.Errorf(line, "the nesting is deeper than the limit of %d", draft.MaxNesting)
-}
-
-// lineCounter turns rising offsets into line numbers, in linear time overall.
-type lineCounter struct {
-	content        string
-	offset, breaks int
-}
-
-func (c *lineCounter) at(offset int) int {
-	offset = max(c.offset, min(offset, len(c.content)))
-	c.breaks += strings.Count(c.content[c.offset:offset], "\n")
-	c.offset = offset
-	return c.breaks + 1
 }

@@ -19,13 +19,13 @@ var withoutParentheses = strings.NewReplacer("(", " ", ")", " ")
 
 // ReadSNDlib reads the sections NODES and LINKS of SNDlib's native format.
 func ReadSNDlib(content string, d *draft.Draft) (err error) {
-	var n network
+	var n Network
 	section, geographic := "", true
 	lines := text.NewLines(content)
 	for err == nil && lines.Next() {
 		line, _, _ := strings.Cut(lines.Text, "#")
 		words := strings.Fields(withoutParentheses.Replace(line))
-		e := element{line: lines.Number}
+		e := Element{Line: lines.Number}
 		switch {
 		case len(words) == 0:
 			section = ""
@@ -34,21 +34,22 @@ func ReadSNDlib(content string, d *draft.Draft) (err error) {
 		case section == "NODES" && len(words) != 1 && len(words) != 3:
 			return lines.Expected(`a node "name ( longitude latitude )"`)
 		case section == "NODES":
-			if e.id = words[0]; len(words) == 3 {
+			if e.ID = words[0]; len(words) == 3 {
 				x, _ := text.Float(words[1])
 				y, _ := text.Float(words[2])
-				geographic = geographic && onGlobe(model.Point{X: x, Y: y})
-				e.attributes = []attribute{{"longitude", words[1]}, {"latitude", words[2]}}
+				geographic = geographic && draft.OnGlobe(model.Point{X: x, Y: y})
+				e.Set("longitude", words[1])
+				e.Set("latitude", words[2])
 			}
-			err = n.add(&n.nodes, e)
+			err = n.add(&n.Nodes, e)
 		case section == "LINKS" && len(words) < 3:
 			return lines.Expected(`a link "name ( source target ) ..."`)
 		case section == "LINKS":
-			e.source, e.target = words[1], words[2]
+			e.Source, e.Target = words[1], words[2]
 			for i, value := range words[3:min(len(words), 3+len(linkAttributes))] {
-				e.set(linkAttributes[i], value)
+				e.Set(linkAttributes[i], value)
 			}
-			err = n.add(&n.edges, e)
+			err = n.add(&n.Edges, e)
 		}
 	}
 	if err != nil {
@@ -57,10 +58,10 @@ func ReadSNDlib(content string, d *draft.Draft) (err error) {
 		return lines.Errorf("the file ends inside the section %s", section)
 	}
 	// The format does not say whether coordinates are degrees or pixels.
-	for _, node := range n.nodes {
-		if !geographic && node.attributes != nil {
-			node.attributes[0].name, node.attributes[1].name = "x", "y"
+	for _, node := range n.Nodes {
+		if !geographic && node.Properties != nil {
+			node.Properties[0].Name, node.Properties[1].Name = "x", "y"
 		}
 	}
-	return n.build("SNDlib", d)
+	return n.Build("SNDlib", d)
 }

@@ -4,95 +4,141 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// byCoordinates is the value of --weight that asks for distances.
-const byCoordinates = "coordinates"
+// The values of --weight that name no attribute.
+const (
+	byCoordinates = "coordinates" // the distance between an edge's ends
+	byGeometry    = "geometry"    // the length of its route
+)
 
-// weigher returns the weight of e, which joins the vertices u and v.
-type weigher func(e *element, u, v int) (float64, error)
+// weigher returns the weight of e, which has these ends.
+type weigher func(e *Element, ends model.Pair) (float64, error)
 
-func unitWeight(*element, int, int) (float64, error) { return 1, nil }
+func unitWeight(*Element, model.Pair) (float64, error) { return 1, nil }
 
 // chooseWeights takes what the options ask for, else an attribute with a usual
-// name, else the coordinates. It also returns the rule in words.
-func (n *network) chooseWeights(labels []string, at positions, d *draft.Draft) (weigher, string, error) {
-	names := attributeNames(n.edges, n.edgeDefaults)
-	numeric := n.measures()
+// name, else the geometry. It also returns the rule in words.
+func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) (weigher, string, error) {
+	d.Used |= draft.WeightOptions
+	names, numeric := Attributes(n.Edges, n.edgeDefaults...), n.measures()
 	advice := "give --unit-weights to count every edge as 1"
 	if len(numeric) > 0 {
-		advice += ", or --weight with one of " + draft.List(numeric)
+		advice += ", or --weight with one of " + text.List(numeric)
 	}
-	named := slices.Index(names, d.Weight)
-	if named < 0 {
-		named = slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, d.Weight) })
-	}
-	switch candidates := usual(names, draft.WeightNames); {
+	usual, named := names.FindNames(heading.Weight), names.Named(d.Weight)
+	likely := slices.DeleteFunc(slices.Clone(numeric), func(name string) bool {
+		// Drawings show an edge's weight as its label.
+		return slices.Contains(usual, name) || !heading.Weight.Within(name) && (name != "label" || usual != nil)
+	})
+	drawn := n.Drawn != nil && (d.Weight == "" || d.Weight == byGeometry || d.Weight == "length")
+	switch {
 	case d.UnitWeights:
 		return unitWeight, "unit weights", nil
 	case d.Weight != "" && named >= 0:
-		return n.byAttribute(names[named])
-	case d.Weight != "" && d.Weight != byCoordinates:
+		return n.byAttribute(names.Names[named])
+	case d.Weight != "" && d.Weight != byCoordinates && !drawn:
 		return nil, "", fmt.Errorf("no edge has the attribute %q of --weight; %s", d.Weight, advice)
-	case d.Weight == "" && candidates != nil:
-		if len(candidates) > 1 {
-			d.Warn("took the weights from %s and not %s; --weight chooses", text.Quote(candidates[0]), draft.List(candidates[1:]))
+	case d.Weight == "" && usual != nil:
+		if others := append(usual[1:], likely...); len(others) > 0 {
+			d.Doubt("took the weights from %s and not %s; --weight chooses", text.Quote(usual[0]), text.List(others))
 		}
-		return n.byAttribute(candidates[0])
-	case at.points != nil:
+		return n.byAttribute(usual[0])
+	case at.Points != nil:
+		if d.Weight == "" && len(numeric) > 0 {
+			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring",
+				text.List(numeric), map[bool]string{true: byGeometry, false: byCoordinates}[drawn])
+		}
+		if at.Doubt != "" {
+			d.Doubt("%s", at.Doubt)
+		}
+		if drawn {
+			return at.byRoute(labels, advice)
+		}
 		return at.byDistance(labels, advice)
-	case len(n.edges) == 0:
+	case d.Weight == "" && len(likely) == 1:
+		d.Doubt("took the weights from %s; --weight chooses", text.Quote(likely[0]))
+		return n.byAttribute(likely[0])
+	case len(n.Edges) == 0:
 		return unitWeight, "no edges", nil
 	}
 	return nil, "", fmt.Errorf("the edges have no weights and the nodes no coordinates; %s", advice)
 }
 
-// measures lists, as advice, attributes for which every edge has a number.
-func (n *network) measures() []string {
+// styles are attributes that say how to draw an edge.
+var styles = heading.Usual{"penwidth", "fontsize", "arrowsize", "strokewidth", "strokeopacity", "tessellate", "extrude", "visibility", "draworder"}
+
+// measures lists the attributes that have a number for most edges.
+func (n *Network) measures() []string {
 	const most = 50 // bounds the work on a file of very many attributes
-	names := attributeNames(n.edges[:min(1, len(n.edges))], n.edgeDefaults)
+	sample := n.Edges[:min(most, len(n.Edges))]
+	names := Attributes(sample, n.edgeDefaults...).Names
 	return slices.DeleteFunc(names[:min(most, len(names))], func(name string) bool {
-		// An id or a key numbers the edges and does not measure them.
-		return name == "id" || name == "key" || slices.ContainsFunc(n.edges, func(e element) bool {
-			value, _ := e.get(name, &n.edgeDefaults)
-			_, ok := text.Float(value)
-			return !ok
-		})
+		numbers := 0
+		for i := range sample {
+			value, _ := sample[i].get(name, n.edgeDefaults)
+			if _, ok := text.Float(value); ok {
+				numbers++
+			}
+		}
+		return 2*numbers <= len(sample) || heading.Serial.Within(name) || styles.Has(name)
 	})
 }
 
-func (n *network) byAttribute(name string) (weigher, string, error) {
-	return func(e *element, _, _ int) (float64, error) {
-		value, ok := e.get(name, &n.edgeDefaults)
+func (n *Network) byAttribute(name string) (weigher, string, error) {
+	return func(e *Element, _ model.Pair) (float64, error) {
+		value, ok := e.get(name, n.edgeDefaults)
 		if !ok {
-			return 0, text.Errorf(e.line, "the edge from %s to %s has no %s; add it, or choose other weights with --weight or --unit-weights",
-				text.Quote(e.source), text.Quote(e.target), text.Quote(name))
+			return 0, text.Errorf(e.Line, "%s has no %s; add it, or choose other weights with --weight or --unit-weights", e.describe(), text.Quote(name))
+		} else if value == "" {
+			return 0, text.Errorf(e.Line, "the %s of %s is empty, null or NaN", text.Quote(name), e.describe())
 		}
-		return text.Number(value, "weight", e.line)
+		w, err := text.Number(value, "weight", e.Line)
+		if err != nil {
+			err = fmt.Errorf("%w (the %s of %s)", err, text.Quote(name), e.describe())
+		}
+		return w, err
 	}, "weights from the attribute " + text.Quote(name), nil
 }
 
-func (at positions) byDistance(labels []string, advice string) (weigher, string, error) {
-	metric, rule := model.Euclidean, "Euclidean distance between the nodes' x and y"
-	if at.geographic {
-		metric, rule = model.GreatCircle, "great-circle km between the nodes' coordinates"
+func (e *Element) describe() string {
+	return fmt.Sprintf("the edge from %s to %s", text.Quote(e.Source), text.Quote(e.Target))
+}
+
+func (at *Positions) byDistance(labels []string, advice string) (weigher, string, error) {
+	rule := "Euclidean distance between the nodes' x and y"
+	if at.Geographic {
+		rule = "great-circle km between the nodes' coordinates"
 	}
-	return func(e *element, u, v int) (float64, error) {
-		for _, end := range [2]int{u, v} {
-			switch p := at.points[end]; {
+	return func(e *Element, ends model.Pair) (float64, error) {
+		for _, end := range [2]int{ends.U, ends.V} {
+			switch p := at.Points[end]; {
 			case math.IsNaN(p.X + p.Y):
-				return 0, text.Errorf(e.line, "the edge has no weight, and its end %s has no coordinates; %s", text.Quote(labels[end]), advice)
-			case at.geographic && !onGlobe(p):
-				return 0, text.Errorf(e.line, "the edge's end %s has latitude %g and longitude %g, which is not on the globe; %s", text.Quote(labels[end]), p.Y, p.X, advice)
+				return 0, text.Errorf(e.Line, "the edge has no weight, and its end %s has no coordinates; %s", text.Quote(labels[end]), advice)
+			case at.Geographic && !draft.OnGlobe(p):
+				return 0, text.Errorf(e.Line, "the edge's end %s has latitude %g and longitude %g, which is not on the globe; %s", text.Quote(labels[end]), p.Y, p.X, advice)
 			}
 		}
-		return metric.Distance(at.points[u], at.points[v]), nil
+		return at.Metric().Distance(at.Points[ends.U], at.Points[ends.V]), nil
 	}, rule, nil
 }
 
-func onGlobe(p model.Point) bool { return math.Abs(p.X) <= 360 && math.Abs(p.Y) <= 90 }
+// byRoute takes a link that is not drawn for a straight one.
+func (at *Positions) byRoute(labels []string, advice string) (weigher, string, error) {
+	straight, _, _ := at.byDistance(labels, advice)
+	rule := "length of the lines in the plane"
+	if at.Geographic {
+		rule = "great-circle km along the lines"
+	}
+	return func(e *Element, ends model.Pair) (float64, error) {
+		if e.Route == nil {
+			return straight(e, ends)
+		}
+		return at.Length(e.Route), nil
+	}, rule, nil
+}

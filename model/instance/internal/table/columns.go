@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/gis"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -13,123 +14,105 @@ const none = -1
 
 // columns holds the positions of the columns that are read.
 type columns struct {
-	from, to, weight int
-	label, x, y      int
-	geographic       bool
+	from, to, weight      int
+	label, x, y, geometry int
+	geographic            bool // x and y are headed as a longitude and a latitude
 }
 
-// columnFinder resolves columns, and keeps the first error.
-type columnFinder struct {
-	*table
-	headings
-	err error
+func (c columns) all() []int { return []int{c.from, c.to, c.weight, c.label, c.x, c.y, c.geometry} }
+
+// proposal is a reading in the making. It keeps the first error.
+type proposal struct {
+	t *table
+	reading
 }
 
-// find returns the column that a flag chooses, else the one with the best usual
-// heading, else the fallback.
-func (f *columnFinder) find(flag, chosen string, usual []string, fallback int) int {
+func (t *table) propose(kind, what string) *proposal {
+	unset := columns{from: none, to: none, weight: none, label: none, x: none, y: none, geometry: none}
+	return &proposal{t, reading{kind: kind, columns: unset, what: what, flags: "--format " + kind}}
+}
+
+func (p *proposal) doubt(format string, args ...any) {
+	p.doubts = append(p.doubts, fmt.Sprintf(format, args...))
+}
+
+func (p *proposal) fail(format string, args ...any) {
+	if p.err == nil {
+		p.err = fmt.Errorf(format, args...)
+	}
+}
+
+// find returns the column that a flag chooses, else the one with the best usual heading.
+func (p *proposal) find(flag, chosen string, usual heading.Usual) int {
+	t := p.t
 	if chosen != "" {
-		if at := f.named(chosen); at != none {
+		if at := t.headings.Named(chosen); at != none {
+			if position, ok := text.Count(chosen); ok && position > 0 && position <= len(t.header.cells) && position-1 != at {
+				p.doubt("took %s %s for the heading of column %d, and not for a position", flag, chosen, at+1)
+			}
 			return at
 		}
-		if position, ok := text.Count(chosen); ok && 1 <= position && position <= len(f.sample[0].cells) {
+		if position, ok := text.Count(chosen); ok && 1 <= position && position <= len(t.sample[0].cells) {
 			return position - 1
 		}
-		f.fail("%s is %q, but no column has that heading or number; %s", flag, chosen, f.offer())
+		p.fail("%s is %q, but no column has that heading or number; %s", flag, chosen, t.offer())
 		return none
 	}
-	matches := draft.Matches(f.keys, usual)
+	matches := slices.DeleteFunc(t.headings.Find(usual), func(column int) bool { return column < t.index })
 	switch {
-	case matches == nil:
-		return fallback
-	case len(matches) > 1 && f.keys[matches[0]] == f.keys[matches[1]]:
-		f.fail("columns %d and %d are headed %s and %s; choose one with %s", matches[0]+1, matches[1]+1, f.columnName(matches[0]), f.columnName(matches[1]), flag)
-	case len(matches) > 1 && flag != "--label-column":
-		f.Warn("used the column %s and not %s; %s chooses", f.columnName(matches[0]), f.columnName(matches[1]), flag)
+	case len(matches) == 0:
+		return none
+	case len(matches) == 1:
+	case heading.Key(t.header.cell(matches[0])) == heading.Key(t.header.cell(matches[1])):
+		p.fail("columns %d and %d are headed %s and %s; choose one with %s", matches[0]+1, matches[1]+1, t.columnName(matches[0]), t.columnName(matches[1]), flag)
+	case flag != "--label-column":
+		p.doubt("used the column %s and not %s; %s chooses", t.columnName(matches[0]), t.columnName(matches[1]), flag)
 	}
 	return matches[0]
 }
 
-func (f *columnFinder) fail(format string, args ...any) {
-	if f.err == nil {
-		f.err = fmt.Errorf(format, args...)
-	}
-}
-
-func (f *columnFinder) offer() string {
-	if f.cells == nil {
-		return fmt.Sprintf("line %d is %s", f.sample[0].line, quoteRow(f.sample[0].row))
-	}
-	return "the headings are " + draft.List(f.header.filled())
-}
-
-// others returns the columns, apart from the given ones, that hold anything.
-func (f *columnFinder) others(taken ...int) (free []int) {
-	for column := range f.sample[0].cells {
-		if !slices.Contains(taken, column) && slices.ContainsFunc(f.sample, func(r sampled) bool { return r.cell(column) != "" }) {
+// free returns the columns that hold anything, and are neither taken nor an index.
+func (p *proposal) free() (free []int) {
+	taken := p.all()
+	for column := p.t.index; column < len(p.t.sample[0].cells); column++ {
+		if !slices.Contains(taken, column) && p.t.anyIn(column, func(cell string) bool { return cell != "" }) {
 			free = append(free, column)
 		}
 	}
 	return free
 }
 
-func (f *columnFinder) edgeColumns() (c columns) {
-	if c.weight = none; !f.UnitWeights {
-		c.weight = f.find("--weight", f.Weight, draft.WeightNames, none)
-	}
-	// Ends with unknown headings are the first columns that are not the weight.
-	ends := slices.DeleteFunc([]int{0, 1, 2}, func(column int) bool { return column == c.weight })
-	c.from = f.find("--from-column", f.FromColumn, fromNames, ends[0])
-	c.to = f.find("--to-column", f.ToColumn, toNames, ends[1])
-	if c.from == c.to || c.weight == c.from || c.weight == c.to {
-		f.fail("the two ends and the weight need a column each; choose them with --from-column, --to-column and --weight; %s", f.offer())
-	}
-	if c.weight != none || f.UnitWeights {
-		return c
-	}
-	free := f.others(c.from, c.to)
-	switch {
-	case f.cells == nil && len(f.sample[0].cells) > 2 && len(free) == 0:
-		c.weight = 2
-	case len(free) == 0:
-		f.fail("found no weights, as line %d is %s; if it is an edge, --unit-weights counts every edge as 1", f.sample[0].line, quoteRow(f.sample[0].row))
-	case f.cells == nil:
-		c.weight = free[0]
-	default:
-		if free = slices.DeleteFunc(free, func(column int) bool { return !f.anyIn(column, isNumber) }); len(free) != 1 {
-			f.fail("no heading is a usual one for weights; name the column with --weight, or give --unit-weights; %s", f.offer())
-			break
-		}
-		c.weight = free[0]
-		f.Warn("took the weights from %s, the only other column of numbers; --weight chooses", f.columnName(c.weight))
-	}
-	return c
+// measures returns the free columns of numbers, but for those headed as ids.
+func (p *proposal) measures() []int {
+	return slices.DeleteFunc(p.free(), func(column int) bool {
+		return !p.t.anyIn(column, isNumber) || heading.Serial.Within(p.t.header.cell(column))
+	})
 }
 
-func (f *columnFinder) pointColumns() (c columns) {
-	c.geographic = f.LatitudeColumn+f.LongitudeColumn != "" ||
-		f.XColumn+f.YColumn == "" && f.has("", draft.LatitudeNames) && f.has("", draft.LongitudeNames)
-	first := min(1, max(0, len(f.sample[0].filled())-2))
-	if c.geographic {
-		c.y = f.find("--latitude-column", f.LatitudeColumn, draft.LatitudeNames, first)
-		c.x = f.find("--longitude-column", f.LongitudeColumn, draft.LongitudeNames, first+1)
-	} else {
-		c.x = f.find("--x-column", f.XColumn, draft.XNames, first)
-		c.y = f.find("--y-column", f.YColumn, draft.YNames, first+1)
+// geometryColumn returns the first column of WKT, or none.
+func (t *table) geometryColumn() int {
+	for _, column := range t.headings.Find(heading.Geometry) {
+		if t.anyIn(column, gis.IsWKT) {
+			return column
+		}
 	}
-	if c.x == c.y {
-		f.fail("the two coordinates need a column each; choose them with --x-column and --y-column; %s", f.offer())
+	for _, r := range t.sample {
+		if column := slices.IndexFunc(r.cells, gis.IsWKT); column != none {
+			return column
+		}
 	}
-	if slices.Contains(f.keys, "z") {
-		f.Warn(`ignored the column "z": distances are in two dimensions`)
+	return none
+}
+
+// countsRows recognizes a column that runs 1, 2, 3, 4 and on, or so from 0.
+func (t *table) countsRows(column int) bool {
+	return len(t.sample) > 3 && countsUp(cellsIn(t.sample, column))
+}
+
+func (t *table) columnNames(columns []int) string {
+	names := make([]string, len(columns))
+	for i, column := range columns {
+		names[i] = t.header.cell(column)
 	}
-	// With no usual heading, labels are the first text, or else what precedes the coordinates.
-	free, fallback := f.others(c.x, c.y), none
-	if at := slices.IndexFunc(free, func(column int) bool { return !f.allIn(column, isValue) }); at >= 0 {
-		fallback = free[at]
-	} else if len(free) == 1 && free[0] == 0 {
-		fallback = 0
-	}
-	c.label = f.find("--label-column", f.LabelColumn, labelNames, fallback)
-	return c
+	return text.List(names)
 }

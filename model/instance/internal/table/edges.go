@@ -3,6 +3,8 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/bdmst/bdmst/model"
@@ -10,7 +12,8 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// namedEdge is a row whose vertices have no numbers yet. A lone vertex has no to.
+// namedEdge is a row whose vertices have no numbers yet. A lone vertex has no to,
+// and a gap in a melted matrix weighs +Inf.
 type namedEdge struct {
 	from, to string
 	weight   float64
@@ -26,6 +29,10 @@ func (t *table) readEdges() error {
 	// Each edge has a line of its own, of at least four bytes.
 	most := min(strings.Count(t.data.rest, "\n")+1, len(t.data.rest)/4, draft.MaxEdges)
 	list := draft.EdgeList{Edges: make([]model.Edge, 0, most)}
+	t.Used |= draft.WeightOptions | draft.EndOptions
+	// A matrix that was melted into rows begins with its diagonal, and keeps its gaps.
+	top := t.sample[0]
+	melted := top.cell(c.from) == top.cell(c.to)
 	var lone witness
 	vertices := newVertexSet()
 	batch := make([]namedEdge, 0, batchSize)
@@ -38,8 +45,11 @@ func (t *table) readEdges() error {
 			return text.Errorf(r.line, "the edge %s has no vertex in %s", quoteRow(r), t.columnName(c.from))
 		case to == "":
 			return text.Errorf(r.line, "the edge %s has no vertex in %s", quoteRow(r), t.columnName(c.to))
-		case c.weight != none:
-			if weight, err = t.parse(r.cell(c.weight), "weight", r.line); err != nil {
+		case c.weight == none:
+		case melted && isNoEdge(r.cell(c.weight)):
+			weight = math.Inf(1)
+		default:
+			if weight, err = t.number(r, c.weight, weightNoun); err != nil {
 				return err
 			}
 		}
@@ -52,19 +62,43 @@ func (t *table) readEdges() error {
 		return err
 	}
 	if lone.line > 0 {
-		t.Warn("kept a label that stands alone in its row as a vertex: %v", lone)
+		t.Doubt("kept a label that stands alone in its row as a vertex: %v", lone)
 	}
-	t.warnOfLookalikes(vertices.labels)
+	t.MentionLookalikes(vertices.labels)
+	t.mentionDoubtfulTop(vertices, &list)
 	vertices.sortIfNumbered(&list)
 	rule := "unit weights"
 	if c.weight != none {
 		rule = "weights from " + t.columnName(c.weight)
 	}
-	if t.header.cells == nil && c == (columns{from: 0, to: 1, weight: 2}) {
+	if t.header.cells == nil && [3]int{c.from, c.to, c.weight} == [3]int{0, 1, 2} {
 		rule = "unnamed columns read as u v w"
 	}
 	t.Description = fmt.Sprintf("edge list %s, %s", t.source, rule)
-	return t.SetEdges(vertices.labels, &list)
+	if err = t.SetEdges(vertices.labels, &list); err == nil && melted {
+		t.MentionZeros()
+	}
+	return err
+}
+
+// mentionDoubtfulTop points out a first edge that is cut off from the others as a
+// header would be, and a header of two labels.
+func (t *table) mentionDoubtfulTop(vertices *vertexSet, list *draft.EdgeList) {
+	if t.Header != "" {
+		return
+	}
+	if t.header.cells == nil {
+		if edges := list.Edges; len(edges) > 2 && isWord(t.sample[0].cell(t.columns.from)) && !slices.ContainsFunc(edges[1:], func(e model.Edge) bool { return min(e.U, e.V) < 2 }) {
+			t.Doubt("read line %d, %s, as an edge, which meets no other; if it is a header, give --header yes", t.sample[0].line, quoteRow(t.sample[0].row))
+		}
+		return
+	}
+	for _, column := range []int{t.columns.from, t.columns.to} {
+		if _, isVertex := vertices.byLabel[t.header.cell(column)]; isVertex && t.columns.weight == none && !t.header.comment && !t.isPositional() {
+			t.Doubt("took line %d for a header, though %s is a vertex too; if it is an edge, give --header no", t.header.line, t.columnName(column))
+			return
+		}
+	}
 }
 
 func addEdges(list *draft.EdgeList, vertices *vertexSet, batch []namedEdge) error {
@@ -72,8 +106,10 @@ func addEdges(list *draft.EdgeList, vertices *vertexSet, batch []namedEdge) erro
 	for _, e := range batch {
 		u := vertices.find(e.from)
 		if e.to != "" {
-			if err := list.Add(u, vertices.find(e.to), e.weight, e.line); err != nil {
-				return err
+			if v := vertices.find(e.to); e.weight <= model.MaxWeight {
+				if err := list.Add(u, v, e.weight, e.line); err != nil {
+					return err
+				}
 			}
 		}
 		if err := draft.CheckSize(len(vertices.labels), 0); err != nil {
@@ -81,20 +117,4 @@ func addEdges(list *draft.EdgeList, vertices *vertexSet, batch []namedEdge) erro
 		}
 	}
 	return nil
-}
-
-// warnOfLookalikes points out two vertices that may be one, spelled two ways.
-func (t *table) warnOfLookalikes(labels []string) {
-	seen := make(map[string]string, len(labels))
-	for _, name := range labels {
-		key := strings.ToLower(name)
-		if isWhole(name) {
-			key = strings.TrimLeft(strings.TrimSuffix(name, ".0"), "0")
-		}
-		if other, ok := seen[key]; ok {
-			t.Warn("kept %s and %s as two vertices; if they are one, spell them alike", text.Quote(other), text.Quote(name))
-			return
-		}
-		seen[key] = name
-	}
 }

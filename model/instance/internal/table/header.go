@@ -2,71 +2,10 @@ package table
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 )
-
-// Headings as draft.Key spells them, best first.
-var (
-	fromNames  = endNames("from source src origin start u tail i a von de", "from source start origin", "1 a")
-	toNames    = endNames("to target dst dest destination end v head j b nach vers", "to target end destination", "2 b")
-	labelNames = strings.Fields("name label city town site place station location node vertex point id nodeid code nom nombre ort stadt")
-)
-
-// endNames adds headings such as "from_node" and "Site A" to the plain ones.
-func endNames(plain, prefixes, suffixes string) []string {
-	names := strings.Fields(plain)
-	for noun := range strings.FieldsSeq("node vertex site city town station point end id name") {
-		for prefix := range strings.FieldsSeq(prefixes) {
-			names = append(names, prefix+noun)
-		}
-		for suffix := range strings.FieldsSeq(suffixes) {
-			names = append(names, noun+suffix)
-		}
-	}
-	return names
-}
-
-// headings finds columns in a row.
-type headings struct{ cells, keys []string }
-
-func newHeadings(r row) headings {
-	h := headings{cells: r.cells}
-	for _, cell := range r.cells {
-		h.keys = append(h.keys, draft.Key(cell))
-	}
-	return h
-}
-
-func (h headings) named(name string) int {
-	if at := slices.Index(h.cells, name); at >= 0 {
-		return at
-	}
-	return slices.IndexFunc(h.cells, func(cell string) bool { return strings.EqualFold(draft.Label(cell), draft.Label(name)) })
-}
-
-// has reports whether a heading is the chosen one or, with no choice, a usual one.
-func (h headings) has(chosen string, usual []string) bool {
-	if chosen != "" {
-		return h.named(chosen) != none
-	}
-	return draft.Matches(h.keys, usual) != nil
-}
-
-// kind returns the kind of table that has these headings, if any.
-func (h headings) kind(o draft.Options) string {
-	switch wanted := wantedKind(o); {
-	case wanted == Matrix:
-	case wanted != Points && h.has(o.FromColumn, fromNames) && h.has(o.ToColumn, toNames):
-		return Edges
-	case wanted == Edges:
-	case h.has(o.LatitudeColumn, draft.LatitudeNames) && h.has(o.LongitudeColumn, draft.LongitudeNames),
-		h.has(o.XColumn, draft.XNames) && h.has(o.YColumn, draft.YNames):
-		return Points
-	}
-	return ""
-}
 
 // wantedKind returns the kind of table that the options state or imply.
 func wantedKind(o draft.Options) string {
@@ -81,33 +20,67 @@ func wantedKind(o draft.Options) string {
 	return ""
 }
 
-// findHeader returns the position of the row that names the columns, or of the
-// row under a comment that does, and the kind of table. Otherwise it returns none.
-func findHeader(rows []sampled, o draft.Options) (at int, kind string) {
+// best returns the column with the chosen heading or, with no choice, the best usual one.
+func best(h heading.Row, chosen string, usual heading.Usual) int {
+	if chosen != "" {
+		return h.Named(chosen)
+	}
+	return append(h.Find(usual), none)[0]
+}
+
+func namesCoordinates(h heading.Row, o draft.Options) bool {
+	return best(h, o.LatitudeColumn, heading.Latitude) != none && best(h, o.LongitudeColumn, heading.Longitude) != none ||
+		best(h, o.XColumn, heading.X) != none && best(h, o.YColumn, heading.Y) != none
+}
+
+// namedEnds returns the columns of the ends, if both have usual or chosen headings.
+// The options are for the graph's own file, so a list of its edges may differ.
+func namedEnds(h heading.Row, d *draft.Draft) (from, to int, ok bool) {
+	from, to = best(h, d.FromColumn, heading.From), best(h, d.ToColumn, heading.To)
+	if d.Known != nil && (from == none || to == none) {
+		from, to = best(h, "", heading.From), best(h, "", heading.To)
+	}
+	return from, to, from != none && to != none
+}
+
+// findHeader returns a row with usual headings and its position, or none. If the
+// header is a comment, the position is that of the row under it.
+func findHeader(rows []sampled, d *draft.Draft) (int, row) {
 	for at, r := range rows {
 		for _, candidate := range []row{r.row, r.remark} {
 			// A comment in prose has more words than the table has columns.
-			if candidate.comment && len(candidate.filled()) != len(r.filled()) {
+			if candidate.cells == nil || candidate.comment && len(candidate.filled()) != len(r.filled()) {
 				continue
 			}
-			h := newHeadings(candidate)
-			if kind := h.kind(o); kind != "" && h.isHeader(o, rows[at+1:]) {
-				return at, kind
+			if isHeader(candidate, slices.Concat(rows[:at], rows[at+1:]), d) {
+				return at, candidate
 			}
 		}
 	}
-	return none, ""
+	return none, row{}
 }
 
 // isHeader tells headings from an edge between vertices named like them, "A,B,5".
-func (h headings) isHeader(o draft.Options, below []sampled) bool {
-	// Later headings may be numbers, such as years; a row's third cell is its weight.
-	for _, cell := range h.cells[:min(3, len(h.cells))] {
-		if cell != "" && isValue(cell) && !h.has("", []string{"from", "source"}) {
-			return false
-		}
+func isHeader(r row, others []sampled, d *draft.Draft) bool {
+	h, kind := heading.NewRow(r.cells), wantedKind(d.Options)
+	from, to, hasEnds := namedEnds(h, d)
+	weight := best(h, d.Weight, heading.Weight)
+	if geometry := best(h, "", heading.Geometry); geometry != none && slices.ContainsFunc(others, func(r sampled) bool { return holdsGeometry(r.row) }) {
+		return !holdsGeometry(r)
+	} else if d.Known != nil {
+		return hasEnds && (r.comment || !isLabel(d.Known, r.cells[from]) || weight != none && slices.ContainsFunc(cellsIn(others, weight), isNumber))
 	}
-	return len(h.cells) < 2 || h.kind(o) == Points || h.has(o.Weight, draft.WeightNames) || !slices.ContainsFunc(below, func(r sampled) bool {
-		return slices.ContainsFunc(h.cells[:2], func(cell string) bool { return cell != "" && (cell == r.cell(0) || cell == r.cell(1)) })
+	// Later headings may be numbers, such as years; a row's third cell is its weight.
+	if slices.ContainsFunc(r.cells[:min(3, len(r.cells))], func(cell string) bool { return cell != "" && isValue(cell) }) && h.Find(heading.Usual{"from", "source"}) == nil {
+		return false
+	}
+	switch {
+	case kind == Matrix:
+		return false
+	case kind == Points || !hasEnds:
+		return kind != Edges && namesCoordinates(h, d.Options)
+	}
+	return weight != none || r.comment || !slices.ContainsFunc(others, func(other sampled) bool {
+		return slices.ContainsFunc([]string{r.cells[from], r.cells[to]}, func(cell string) bool { return cell == other.cell(from) || cell == other.cell(to) })
 	})
 }

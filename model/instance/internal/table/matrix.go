@@ -1,13 +1,13 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -17,6 +17,14 @@ type matrixRow struct {
 	values []float64
 	cells  int // with the blanks at the end
 	line   int
+	faults []fault // the first two
+}
+
+// fault is a cell that is not a value.
+type fault struct {
+	column int
+	cell   string
+	err    error
 }
 
 func (r matrixRow) at(column int) float64 {
@@ -27,12 +35,16 @@ func (r matrixRow) at(column int) float64 {
 }
 
 func (t *table) readMatrix() error {
+	t.labeled = t.beginsWithLabels()
 	rows, err := t.matrixRows()
 	if err != nil {
 		return err
 	}
 	labels, err := t.matrixLabels(rows)
 	if err != nil {
+		return err
+	}
+	if err := cmp.Or(checkFaults(rows), checkMargin(rows, labels)); err != nil {
 		return err
 	}
 	n, shape, cell := t.triangle(rows, labels)
@@ -50,7 +62,10 @@ func (t *table) readMatrix() error {
 	t.warnOfNumbersAsLabels()
 	t.Distinguish(labels)
 	t.Description = fmt.Sprintf("%s %s, weights as listed", shape, t.source)
-	return t.SetMatrix(labels, cell)
+	if err = t.SetMatrix(labels, cell); err == nil {
+		t.MentionZeros()
+	}
+	return err
 }
 
 func (t *table) matrixRows() (rows []matrixRow, err error) {
@@ -66,8 +81,10 @@ func (t *table) matrixRows() (rows []matrixRow, err error) {
 		for j, cell := range cells {
 			if isNoEdge(cell) {
 				m.values[j] = math.Inf(1)
-			} else if m.values[j], err = t.parse(cell, "weight", r.line); err != nil {
-				return fmt.Errorf("%w (column %d); for no edge, leave the cell blank or write inf", err, j+1+len(r.cells)-m.cells)
+			} else if m.values[j], err = t.number(r, j+len(r.cells)-m.cells, weightNoun); err != nil {
+				if m.values[j], m.faults = 0, append(m.faults, fault{j, cell, err}); len(m.faults) == 2 {
+					break
+				}
 			}
 		}
 		rows = append(rows, m)
@@ -76,44 +93,56 @@ func (t *table) matrixRows() (rows []matrixRow, err error) {
 	return rows, err
 }
 
-// matrixLabels returns the labels, if any, and puts the rows in the columns' order.
-func (t *table) matrixLabels(rows []matrixRow) (labels []string, _ error) {
-	for _, cell := range t.header.filled() {
-		labels = append(labels, label(cell))
+// checkFaults allows one mark, such as x, all along the diagonal, which in an
+// upper triangle begins each row.
+func checkFaults(rows []matrixRow) error {
+	marks := map[string]int{}
+	isOnDiagonal := func(f fault, i int) bool {
+		return f.column == i || f.column == 0 && len(rows[i].values) == len(rows)-i && rows[i].cells < len(rows)
 	}
-	if !t.labeled {
-		return labels, nil
-	}
-	if labels == nil {
-		for _, r := range rows {
-			labels = append(labels, r.label)
+	for i, r := range rows {
+		for _, f := range r.faults {
+			if isOnDiagonal(f, i) {
+				marks[f.cell]++
+			}
 		}
-		return labels, nil
 	}
-	if len(labels) > len(rows) || labels[0] == "" {
-		labels = labels[1:] // the corner
-	}
-	if len(labels) != len(rows) {
-		return nil, text.Errorf(t.header.line, "the header has %d labels, but the matrix has %d rows, the last on line %d", len(labels), len(rows), rows[len(rows)-1].line)
-	}
-	columns := map[string][]int{}
-	for j, name := range labels {
-		key := strings.ToLower(name)
-		columns[key] = append(columns[key], j)
-	}
-	for _, r := range slices.Clone(rows) {
-		key := strings.ToLower(r.label)
-		free := columns[key]
-		if len(free) == 0 {
-			return nil, text.Errorf(r.line, "the row %s has no column of its own in the header; a matrix needs the same labels both ways", text.Quote(r.label))
+	// A fault off the diagonal comes first, as it may have hidden its row's mark.
+	for _, onDiagonal := range []bool{false, true} {
+		for i, r := range rows {
+			for _, f := range r.faults {
+				if isOnDiagonal(f, i) == onDiagonal && (!onDiagonal || marks[f.cell] < len(rows) || len(r.faults) > 1) {
+					return fmt.Errorf("%w; for no edge, leave the cell blank or write inf", f.err)
+				}
+			}
 		}
-		// Letter case matters only among labels that differ in nothing else.
-		if exact := slices.IndexFunc(free, func(j int) bool { return labels[j] == r.label }); exact > 0 {
-			free[0], free[exact] = free[exact], free[0]
-		}
-		rows[free[0]], labels[free[0]], columns[key] = r, r.label, free[1:]
 	}
-	return labels, nil
+	return nil
+}
+
+// checkMargin refuses a last row and column that add up the others.
+func checkMargin(rows []matrixRow, labels []string) error {
+	others, last := rows[:len(rows)-1], rows[len(rows)-1]
+	if len(others) < 2 || len(labels) != len(rows) {
+		return nil
+	}
+	name := labels[len(others)]
+	if !heading.Total.Has(name) && name != "All" {
+		return nil
+	}
+	sum := 0.0
+	for _, r := range others {
+		if w := r.at(0); !math.IsInf(w, 1) {
+			sum += w
+		}
+	}
+	for _, count := range []int{1, len(others) - 1, len(others)} {
+		// A mean may be rounded.
+		if math.Abs(last.at(0)*float64(count)-sum) <= math.Abs(sum)/100 {
+			return text.Errorf(last.line, "the last row, %s, is a total and not a vertex; remove it and its column", text.Quote(name))
+		}
+	}
+	return nil
 }
 
 // triangle reads rows that each have one value more, or each one fewer, than the
@@ -148,7 +177,7 @@ func (t *table) triangle(rows []matrixRow, labels []string) (n int, shape string
 		switch {
 		case shortest == 1 && !layout.Diagonal:
 			n++
-			t.Warn("read the triangle as one with no diagonal, for %d vertices, as a diagonal would be zero", n)
+			t.Doubt("read the triangle as one with no diagonal, for %d vertices, as a diagonal would be zero", n)
 		case layout.Diagonal && !zeros:
 			t.Warn("dropped the self-loops on the matrix's diagonal")
 		}

@@ -87,9 +87,10 @@ func isWhole(cell string) bool {
 	return ok && x == math.Trunc(x)
 }
 
+// NA says that there is no value. NaN and #N/A say that a calculation failed.
 var (
-	noEdgeWords  = strings.Fields("inf +inf infinity +infinity ∞ - – —")
-	missingWords = strings.Fields("nan na n/a #n/a null none ? -inf")
+	noEdgeWords  = strings.Fields("inf +inf infinity +infinity ∞ - – — na n/a null none")
+	failureWords = strings.Fields("nan #n/a ? -inf")
 )
 
 // isNoEdge reports whether a cell of a matrix stands for no edge.
@@ -99,8 +100,16 @@ func isNoEdge(cell string) bool {
 
 // isValue reports whether a cell is a number or stands in for one.
 func isValue(cell string) bool {
-	return isNumber(cell) || isNoEdge(cell) || slices.Contains(missingWords, strings.ToLower(cell))
+	return isNumber(cell) || isNoEdge(cell) || slices.Contains(failureWords, strings.ToLower(cell))
 }
+
+func isZero(cell string) bool {
+	return isNumber(cell) && read(cell).point == 0 && read(cell).comma == 0
+}
+
+func isFraction(cell string) bool { return isNumber(cell) && !isWhole(cell) }
+
+func isWord(cell string) bool { return !isValue(cell) }
 
 type witness struct {
 	cell string

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -13,6 +14,7 @@ type row struct {
 	line    int
 	comment bool // the cells are those of a comment, after its mark
 	marked  bool // it begins as a comment does, but is data
+	quoted  bool // its first cell was
 }
 
 // cell returns "" for a column that the row does not reach.
@@ -39,8 +41,18 @@ type scanner struct {
 	err       error
 	rest      string
 	separator byte
-	lines     int   // those before rest
-	pick      []int // if set, the columns to keep, in order
+	lines     int          // those before rest
+	pick      []int        // if set, the columns to keep, in order
+	blankLine int          // if set, the line whose first picked cell is left blank
+	known     *model.Graph // if set, the graph whose labels the rows hold
+}
+
+// origin returns the place in the file of a column that may have been picked.
+func (s *scanner) origin(column int) int {
+	if column < len(s.pick) {
+		return s.pick[column]
+	}
+	return column
 }
 
 // fork returns a scanner of its own, at the same place.
@@ -68,7 +80,7 @@ func (s *scanner) nextOrComment() bool {
 			s.err = text.LongLine(s.line)
 			break
 		}
-		if body, marked := cutMark(line); marked && s.isComment(body) {
+		if body, marked := cutMark(line); marked && s.isComment(line, body) {
 			s.comment = true
 		} else if s.marked = marked; strings.IndexByte(line, '"') >= 0 {
 			after = s.splitQuoted()
@@ -80,7 +92,9 @@ func (s *scanner) nextOrComment() bool {
 			for i, column := range s.pick {
 				picked[i] = s.cell(column)
 			}
-			s.cells = picked
+			if s.cells = picked; s.line == s.blankLine {
+				picked[0] = ""
+			}
 		}
 		if s.rest = after; len(s.filled()) > 0 && s.err == nil {
 			return true
@@ -105,7 +119,15 @@ func cutMark(line string) (body string, marked bool) {
 
 // isComment tells a comment from a row whose label is like "#7". It leaves a
 // comment's cells in the row.
-func (s *scanner) isComment(body string) bool {
+func (s *scanner) isComment(line, body string) bool {
+	if s.known != nil {
+		s.split(line)
+		isRow := isLabel(s.known, s.cells[0])
+		if s.cells = s.cells[:0]; !isRow {
+			s.split(body)
+		}
+		return !isRow
+	}
 	s.split(body)
 	isData := func(cell string) bool { return isValue(cell) || strings.HasPrefix(cell, `"`) }
 	if s.separator == ' ' || body == "" || body[0] <= ' ' || !slices.ContainsFunc(s.cells[1:], isData) {
@@ -149,6 +171,7 @@ func (s *scanner) splitQuoted() (rest string) {
 		var quoted string
 		wasQuoted := strings.HasPrefix(rest, `"`)
 		if wasQuoted {
+			s.quoted = s.quoted || len(s.cells) == 0
 			if quoted, rest = s.cutQuoted(rest[1:]); s.err != nil {
 				return ""
 			}

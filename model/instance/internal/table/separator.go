@@ -6,16 +6,18 @@ import (
 	"strings"
 
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/gis"
 )
 
 // separators is in order of trust: the later ones also occur within cells.
 const separators = "\t;|, "
 
 // newScanner finds the separator: the one in the options or in Excel's "sep="
-// line, else the one that splits the earliest known header, else the first that splits
-// most rows into cells with a number among them.
-func newScanner(content string, o draft.Options) scanner {
-	s := scanner{rest: content, separator: o.SeparatorByte()}
+// line, else the one that splits most rows into known labels, else the one that
+// splits the earliest usual header, else the first that splits most rows into
+// cells with a geometry or a number among them.
+func newScanner(content string, d *draft.Draft) scanner {
+	s := scanner{rest: content, separator: d.SeparatorByte(), known: d.Known}
 	first, rest, _ := strings.Cut(content, "\n")
 	if first = strings.Trim(first, `"`); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") {
 		s.rest, s.lines = rest, 1
@@ -27,21 +29,27 @@ func newScanner(content string, o draft.Options) scanner {
 		return s
 	}
 	samples := map[byte][]sampled{}
+	labeled, mostLabeled := s, 0
 	headed, headerLine := s, math.MaxInt
 	for _, s.separator = range []byte(separators) {
 		rows := s.sample()
 		samples[s.separator] = rows
+		if n := countListed(d.Known, rows); n > mostLabeled {
+			labeled, mostLabeled = s, n
+		}
 		// A title such as "From London to Paris" is no header of spaced columns.
-		if at, _ := findHeader(rows, o); at != none && s.separator != ' ' && rows[at].line < headerLine && splitsMost(rows[at:], false) {
+		if at, _ := findHeader(rows, d); at != none && s.separator != ' ' && rows[at].line < headerLine && splitsMost(rows[at:], holdsCells) {
 			headed, headerLine = s, rows[at].line
 		}
 	}
-	if headed.separator != 0 {
+	if labeled.separator != 0 {
+		return labeled
+	} else if headed.separator != 0 {
 		return headed
 	}
-	for _, needsNumber := range []bool{true, false} {
+	for _, wanted := range []func(row) bool{holdsGeometry, holdsNumber, holdsCells} {
 		for _, s.separator = range []byte(separators) {
-			if rows := samples[s.separator]; splitsMost(rows, needsNumber) && !spacesSplitBetter(s.separator, rows, samples[' ']) {
+			if rows := samples[s.separator]; splitsMost(rows, wanted) && !spacesSplitBetter(s.separator, rows, samples[' ']) {
 				return s
 			}
 		}
@@ -49,12 +57,16 @@ func newScanner(content string, o draft.Options) scanner {
 	return s
 }
 
+func holdsCells(r row) bool    { return len(r.cells) > 1 }
+func holdsNumber(r row) bool   { return len(r.cells) > 1 && slices.ContainsFunc(r.cells, isNumber) }
+func holdsGeometry(r row) bool { return slices.ContainsFunc(r.cells, gis.IsWKT) }
+
 // splitsMost looks at the later half of the rows, which is below any title.
-func splitsMost(rows []sampled, needsNumber bool) bool {
+func splitsMost(rows []sampled, isSplit func(row) bool) bool {
 	rows = rows[len(rows)/2:]
 	split := 0
 	for _, r := range rows {
-		if len(r.cells) > 1 && (!needsNumber || slices.ContainsFunc(r.cells, isNumber)) {
+		if isSplit(r.row) {
 			split++
 		}
 	}

@@ -6,126 +6,93 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// classify decides the kind of a table that does not name its columns.
-func (t *table) classify() error {
-	first := t.sample[0]
-	width := 0
+// shape is what columns with no names show. Its columns count from after any index.
+type shape struct {
+	*table
+	width   int
+	numeric bool // the first two columns are
+}
+
+func (t *table) shape() shape {
+	s := shape{table: t, numeric: t.allIn(t.index, isValue) && t.allIn(t.index+1, isValue)}
 	for _, r := range t.sample {
-		width = max(width, len(r.filled()))
+		s.width = max(s.width, len(r.filled())-t.index)
 	}
-	numeric := t.allIn(0, isValue) && t.allIn(1, isValue)
-	t.Format = Edges
+	return s
+}
+
+func (s shape) all(column int, test func(string) bool) bool { return s.allIn(s.index+column, test) }
+
+// weigh returns the evidence for edges and for points. The first case that fits decides.
+func (s shape) weigh() (edges, points evidence) {
+	whole := s.all(0, isWholeOrBlank) && s.all(1, isWholeOrBlank)
 	switch {
-	case !t.UnitWeights && t.Weight == "" && t.looksLikeMatrix(width):
-		t.Format = Matrix
-		if width == 3 && len(t.sample) == 3 && len(first.filled()) == 3 && len(t.sample[2].filled()) == 3 {
-			t.Warn("read three rows of three numbers as a matrix, as their diagonal is zero; --format edges reads them as u v w")
-		}
-	case width < 2 || !t.UnitWeights && !slices.ContainsFunc(t.sample, func(r sampled) bool { return len(r.filled()) == 2 || slices.ContainsFunc(r.cells, isNumber) }):
-		return text.Errorf(first.line, "%s is not a row of an edge list, of points or of a matrix, nor the start of a known format; --format or --separator may help", quoteRow(first.row))
-	case t.UnitWeights || t.Weight != "":
-	case len(first.filled()) == 2 && width == 2 && len(first.cells) == 2 || width == 2 && numeric:
-		return t.classifyPairs(numeric)
-	case t.isLabeledPoints():
-		t.Format = Points
-		t.Warn("read the unnamed columns as label, x, y; --format edges reads u v w, and --latitude-column 2 --longitude-column 3 reads degrees")
-	case numeric && width > 3 && t.allIn(3, isValue):
-		return text.Errorf(first.line, "the table has %d unnamed columns of numbers, but is not a square matrix; give --format edges for u v w, --format points for id x y, or --format matrix", width)
-	case numeric:
-		return t.classifyTriples()
-	case t.allIn(1, isValue) && width > 3, t.allIn(1, isValue) && !t.allIn(1, isWholeOrBlank):
-		return text.Errorf(first.line, "rows such as %s could be edges, points or part of a matrix; give --format edges, --format points or --format matrix", quoteRow(first.row))
-	case width > 3:
-		t.Warn("read the first three unnamed columns as u v w and ignored the rest; --weight N picks another column")
+	case s.width < 2 || !slices.ContainsFunc(s.sample, func(r sampled) bool { return len(r.filled()) == s.index+2 || slices.ContainsFunc(r.cells, isNumber) }):
+		return impossible, impossible
+	case s.width == 2 && s.anyIn(s.index+1, isFraction) && s.mostIn(s.index, isValue) && s.mostIn(s.index+1, isValue):
+		return impossible, likely
+	case s.width == 2 && !s.numeric:
+		return likely, impossible
+	case s.width == 2 && (!whole || s.index > 0 && s.anyIn(0, isWord)):
+		return impossible, likely
+	case s.width == 2 && s.header.cells != nil && !s.makeGraph():
+		return possible, likely
+	case s.width == 2:
+		return possible, possible
+	case s.isLabeledPoints():
+		return possible, likely
+	case s.numeric && (s.width > 3 && s.all(3, isValue) || !whole):
+		return possible, possible
+	case s.numeric:
+		return s.weighTriples()
+	case s.all(1, isValue) && (s.width > 3 || !s.all(1, isWholeOrBlank)):
+		return possible, possible
 	}
-	return nil
+	return likely, impossible
 }
 
-func isWholeOrBlank(cell string) bool { return isWhole(cell) || !isNumber(cell) }
-
-// looksLikeMatrix recognizes a triangle, or a square. A square of up to three
-// columns could be edges or points, and needs a diagonal of zeros or blanks.
-func (t *table) looksLikeMatrix(width int) bool {
-	labels := 0
-	if !t.anyIn(0, isValue) {
-		labels = 1
-	}
-	if !t.allIn(labels, isValue) {
-		return false
-	}
-	rising, falling, hollow := true, true, true
-	for i, r := range t.sample {
-		step := len(r.filled()) - len(t.sample[0].filled())
-		rising, falling = rising && step == i, falling && step == -i
-		diagonal := r.cell(labels + i)
-		hollow = hollow && (isNoEdge(diagonal) || isNumber(diagonal) && read(diagonal).point == 0 && read(diagonal).comma == 0)
-	}
-	if len(t.sample) > 2 && (rising && len(t.sample[0].filled()) <= labels+1 || falling && (len(t.sample) == sampleSize || len(t.sample[len(t.sample)-1].filled()) <= labels+1)) {
-		return true
-	}
-	n := t.data.count(width + 2)
-	square := n == width-labels || n > width-labels && n == len(t.sample[0].cells)-labels
-	return square && n > 1 && (hollow || n > 3)
+// makeGraph reports whether the first two columns, as edges, are connected.
+func (s shape) makeGraph() bool {
+	values, labels := s.values([]int{s.index, s.index + 1})
+	return relate(values[0], values[1], labels).connected
 }
 
-func (t *table) classifyPairs(numeric bool) error {
-	if !numeric {
-		return nil
-	}
-	if t.allIn(0, isWhole) && t.allIn(1, isWhole) {
-		return text.Errorf(t.sample[0].line, "two unnamed columns of whole numbers could be points or edges; give --format points, or --unit-weights for edges")
-	}
-	t.Format = Points
-	t.Warn("read the two unnamed columns as x, y; --latitude-column 1 --longitude-column 2 reads degrees")
-	return nil
-}
+func isWholeOrBlank(cell string) bool { return !isFraction(cell) }
 
 // isLabeledPoints recognizes a first column that names each row, before two of
 // numbers, of which the first does not look like the number of a vertex.
-func (t *table) isLabeledPoints() bool {
-	if !t.allIn(1, isValue) || !t.anyIn(1, isNumber) || t.anyIn(3, func(cell string) bool { return cell != "" && isValue(cell) }) {
+func (s shape) isLabeledPoints() bool {
+	first := s.index
+	if !s.mostIn(first+1, isValue) || !s.anyIn(first+1, isNumber) || s.anyIn(first+3, func(cell string) bool { return cell != "" && isValue(cell) }) {
 		return false
 	}
-	fractions := !t.allIn(1, isWholeOrBlank)
-	if !t.anyIn(0, isValue) {
-		return fractions || t.firstColumnIsUnique()
+	fractions := s.anyIn(first+1, isFraction)
+	if s.all(0, isWord) {
+		return fractions || s.isDistinct(first)
 	}
-	return fractions && t.allIn(0, isWhole) && t.firstColumnIsUnique()
+	return fractions && s.all(0, isWhole) && s.isDistinct(first)
 }
 
-func (t *table) firstColumnIsUnique() bool {
-	seen := map[string]bool{}
-	for _, r := range t.sample {
-		seen[r.cell(0)] = true
-	}
-	return len(seen) == len(t.sample)
-}
-
-// classifyTriples takes three columns of numbers for u v w, unless they look
-// like something else.
-func (t *table) classifyTriples() error {
-	if !t.allIn(0, isWholeOrBlank) || !t.allIn(1, isWholeOrBlank) {
-		return text.Errorf(t.sample[0].line, "three unnamed columns of numbers, with fractions in the first two, are no usual edges or points; give --format edges, or --x-column and --y-column")
-	}
-	if !t.firstColumnIsUnique() || len(t.sample) < 3 {
-		return nil
+// weighTriples takes three columns of numbers for u v w, unless they may be id x y.
+func (s shape) weighTriples() (edges, points evidence) {
+	if !s.isDistinct(s.index) || len(s.sample) < 3 {
+		return likely, impossible
 	}
 	// If the first column counts the rows, then in a connected graph most values
 	// of the second are among those numbers.
 	rows, strangers, counting := 0, map[string]bool{}, true
-	base, _ := text.Count(t.sample[0].cells[0])
-	for s := t.data.fork(); counting && s.next(); rows++ {
-		id, ok := text.Count(s.cells[0])
+	base, _ := text.Count(s.sample[0].cell(s.index))
+	for ahead := s.data.fork(); counting && ahead.next(); rows++ {
+		id, ok := text.Count(ahead.cell(s.index))
 		counting = ok && id == base+rows && base <= 1
 	}
-	for _, r := range t.sample {
-		if v, ok := text.Count(r.cell(1)); !ok || v > base+rows {
-			strangers[r.cell(1)] = true
+	for _, cell := range cellsIn(s.sample, s.index+1) {
+		if v, ok := text.Count(cell); !ok || v > base+rows {
+			strangers[cell] = true
 		}
 	}
 	if counting && len(strangers) > 1 {
-		return text.Errorf(t.sample[0].line, "the first column counts the rows, so three unnamed columns could be id x y or u v w; give --format points or --format edges")
+		return possible, possible
 	}
-	t.Warn("read three unnamed columns of numbers as the edges u v w; --format points reads them as id x y")
-	return nil
+	return likely, possible
 }

@@ -111,5 +111,8 @@ func readArray(lines *text.Lines, n int, symmetric bool, d *draft.Draft) (err er
 	if len(values) != cells || lines.Err != nil {
 		return lines.Errorf("the header claims %d cells, but the file holds %d", cells, len(values))
 	}
-	return d.SetMatrix(model.Numbered(n, 1), cell)
+	if err = d.SetMatrix(model.Numbered(n, 1), cell); err == nil {
+		d.MentionZeros()
+	}
+	return err
 }

@@ -12,7 +12,7 @@ import (
 // IsORSteiner recognizes "n m" above "u v w".
 func IsORSteiner(content string) bool {
 	lines := text.NewLines(content)
-	if lines.NextCounts(2) == nil || !lines.Next() || len(lines.Fields) != 3 {
+	if header := lines.NextCounts(2); header == nil || header[0] == 0 || !lines.Next() || len(lines.Fields) != 3 {
 		return false
 	}
 	_, ok := text.Count(lines.Fields[0])

@@ -7,7 +7,8 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 )
 
-// The distance functions of TSPLIB 95 (Reinelt), with their exact rounding.
+// The distance functions of TSPLIB 95 (Reinelt), with their exact rounding,
+// and two that VRPLIB adds.
 // A conversion to float64 forbids a fused multiply-add, which rounds otherwise.
 
 type position [3]float64
@@ -26,17 +27,19 @@ type tspRule struct {
 }
 
 var tspRules = map[string]tspRule{
-	"EUC_2D":  {description: "Euclidean distance rounded to the nearest integer", dimensions: 2, metric: model.RoundedEuclidean},
-	"CEIL_2D": {description: "Euclidean distance rounded up", dimensions: 2, metric: model.CeilingEuclidean},
-	"ATT":     {description: "pseudo-Euclidean distance rounded up", dimensions: 2, metric: model.PseudoEuclidean},
-	"EUC_3D":  {description: "Euclidean distance rounded to the nearest integer", dimensions: 3, distance: euclidean},
-	"MAN_2D":  {description: "rounded Manhattan distance", dimensions: 2, distance: manhattan},
-	"MAN_3D":  {description: "rounded Manhattan distance", dimensions: 3, distance: manhattan},
-	"MAX_2D":  {description: "rounded maximum distance", dimensions: 2, distance: maximum},
-	"MAX_3D":  {description: "rounded maximum distance", dimensions: 3, distance: maximum},
-	"GEO":     {description: "whole kilometres on TSPLIB's globe", dimensions: 2, distance: geographical, geographic: true},
-	"XRAY1":   {description: "rounded diffractometer time", dimensions: 3, distance: diffractometer(1, 1, 1)},
-	"XRAY2":   {description: "rounded diffractometer time", dimensions: 3, distance: diffractometer(1.25, 1.5, 1.15)},
+	"EUC_2D":   {description: "Euclidean distance rounded to the nearest integer", dimensions: 2, metric: model.RoundedEuclidean},
+	"CEIL_2D":  {description: "Euclidean distance rounded up", dimensions: 2, metric: model.CeilingEuclidean},
+	"EXACT_2D": {description: "unrounded Euclidean distance", dimensions: 2, metric: model.Euclidean},
+	"FLOOR_2D": {description: "Euclidean distance rounded down", dimensions: 2, distance: func(a, b position) float64 { return math.Floor(straight(a, b)) }},
+	"ATT":      {description: "pseudo-Euclidean distance rounded up", dimensions: 2, metric: model.PseudoEuclidean},
+	"EUC_3D":   {description: "Euclidean distance rounded to the nearest integer", dimensions: 3, distance: euclidean},
+	"MAN_2D":   {description: "rounded Manhattan distance", dimensions: 2, distance: manhattan},
+	"MAN_3D":   {description: "rounded Manhattan distance", dimensions: 3, distance: manhattan},
+	"MAX_2D":   {description: "rounded maximum distance", dimensions: 2, distance: maximum},
+	"MAX_3D":   {description: "rounded maximum distance", dimensions: 3, distance: maximum},
+	"GEO":      {description: "whole kilometres on TSPLIB's globe", dimensions: 2, distance: geographical, geographic: true},
+	"XRAY1":    {description: "rounded diffractometer time", dimensions: 3, distance: diffractometer(1, 1, 1)},
+	"XRAY2":    {description: "rounded diffractometer time", dimensions: 3, distance: diffractometer(1.25, 1.5, 1.15)},
 }
 
 func (r tspRule) build(at []position, d *draft.Draft) (err error) {
@@ -71,10 +74,12 @@ func offsets(a, b position) (x, y, z float64) {
 	return math.Abs(a[0] - b[0]), math.Abs(a[1] - b[1]), math.Abs(a[2] - b[2])
 }
 
-func euclidean(a, b position) float64 {
+func straight(a, b position) float64 {
 	x, y, z := offsets(a, b)
-	return nearest(math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z)))
+	return math.Sqrt(float64(x*x) + float64(y*y) + float64(z*z))
 }
+
+func euclidean(a, b position) float64 { return nearest(straight(a, b)) }
 
 func manhattan(a, b position) float64 {
 	x, y, z := offsets(a, b)

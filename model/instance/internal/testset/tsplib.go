@@ -27,7 +27,7 @@ func IsTSPLIB(content string) bool {
 		if _, isData := text.Float(lines.Fields[0]); isData {
 			break
 		}
-		if key, _ := keyword(lines.Fields[0]); key == "EDGE_WEIGHT_TYPE" || key == "NODE_COORD_SECTION" {
+		if key, _ := keyword(lines.Fields[0]); slices.Contains([]string{"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_SECTION", "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "DEMAND_SECTION"}, key) {
 			return true
 		}
 	}

@@ -4,6 +4,7 @@ package text
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -14,16 +15,17 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// ErrEmpty is the error for a file of white space at most.
+var ErrEmpty = errors.New("the file is empty")
+
 // Decode returns data as UTF-8 with \n line ends, and a warning if the encoding
-// was a guess. A byte-order mark outranks the named encoding, which may be empty.
+// was a guess. A byte-order mark outranks the named encoding, which may be empty,
+// and that outranks the one that XML declares.
 func Decode(data, named string) (content, warning string, err error) {
-	if strings.HasPrefix(data, "\xd0\xcf\x11\xe0") {
-		return "", "", errors.New("it is an old or encrypted Excel file; save it as plain .xlsx or as CSV")
-	}
 	source := wideEncoding(data)
-	if source == nil && named != "" && !strings.HasPrefix(data, "\ufeff") {
-		if source, err = htmlindex.Get(named); err != nil {
-			return "", "", fmt.Errorf("--encoding is %q; give a name such as windows-1251, gbk, shift_jis or euc-kr", named)
+	if source == nil && !strings.HasPrefix(data, "\ufeff") {
+		if source, err = narrowEncoding(data, named); err != nil {
+			return "", "", err
 		}
 	}
 	if source != nil {
@@ -37,15 +39,39 @@ func Decode(data, named string) (content, warning string, err error) {
 		content = strings.ReplaceAll(strings.ReplaceAll(content, "\r\n", "\n"), "\r", "\n")
 	}
 	if at := strings.IndexByte(content, 0); at >= 0 {
-		return "", "", Errorf(LineAt(content, at), "found a NUL byte, so this is not text; the binary formats that can be read are gzip and .xlsx")
+		return "", "", Errorf(LineAt(content, at), "found a NUL byte, so this is not text; the binary formats that can be read are gzip, .xlsx and .kmz")
 	}
 	if content = unfence(content); strings.TrimSpace(content) == "" {
-		return "", "", errors.New("the file is empty")
+		return "", "", ErrEmpty
 	}
 	if !utf8.ValidString(content) {
 		content, warning = fromWindows1252(content)
 	}
 	return content, warning, nil
+}
+
+var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)`)
+
+// narrowEncoding returns nil for UTF-8.
+func narrowEncoding(data, named string) (encoding.Encoding, error) {
+	if named != "" {
+		source, err := htmlindex.Get(named)
+		if err != nil {
+			return nil, fmt.Errorf("--encoding is %q; give a name such as windows-1251, gbk, shift_jis or euc-kr", named)
+		}
+		return source, nil
+	}
+	// An editor that saves XML as UTF-8 leaves its old declaration in place.
+	// ISO 2022 is valid UTF-8 too, but has escapes.
+	declared := declaration.FindStringSubmatch(Head(data))
+	if declared == nil || strings.HasPrefix(strings.ToLower(declared[1]), "utf") || utf8.ValidString(data) && !strings.Contains(data, "\x1b") {
+		return nil, nil
+	}
+	source, err := htmlindex.Get(declared[1])
+	if err != nil {
+		return nil, Errorf(1, "it declares the unknown encoding %s; name its code page with --encoding", Quote(declared[1]))
+	}
+	return source, nil
 }
 
 // unfence removes the Markdown code fence of a pasted file. Lines keep their numbers.

@@ -10,8 +10,19 @@ import (
 // takes under a megabyte.
 const MaxLine = 16 << 20
 
-// Errorf returns an error about a line.
+// MaxNesting bounds the depth of a nested format. Real files have under twenty levels.
+const MaxNesting = 100
+
+// TooDeep is the error for nesting beyond [MaxNesting].
+func TooDeep(line int) error {
+	return Errorf(line, "the nesting is deeper than the limit of %d", MaxNesting)
+}
+
+// Errorf returns an error about a line, or about no line if that is 0.
 func Errorf(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf(format, args...)
+	}
 	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }
 
@@ -31,6 +42,22 @@ func Quote(value string) string {
 	}
 	return strconv.Quote(value)
 }
+
+// List writes the first few values for a message.
+func List(values []string) string {
+	const most = 12
+	var quoted []string
+	for _, value := range values[:min(len(values), most)] {
+		quoted = append(quoted, Quote(value))
+	}
+	if len(values) > most {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Head returns the start of content, which is enough to recognize a format by.
+func Head(content string) string { return content[:min(len(content), 4096)] }
 
 // Lines steps through the lines that are neither blank nor comments. A copy
 // keeps its place.

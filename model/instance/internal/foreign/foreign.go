@@ -1,0 +1,199 @@
+// Package foreign names the formats that cannot be read, and says how to convert
+// each. Without it, some would pass for a table.
+package foreign
+
+import (
+	"archive/zip"
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/model/instance/internal/jsondoc"
+	"github.com/bdmst/bdmst/model/instance/internal/text"
+)
+
+// format has a sign, whose meaning depends on the list that it is in.
+type format struct{ sign, name, advice string }
+
+// In advice, FILE stands for the file's path.
+const (
+	withGDAL   = "convert it with: ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson FILE (for several layers: ogr2ogr -f KML out.kml FILE)"
+	asSheet    = "save it as plain .xlsx or as CSV"
+	asCSV      = "write the table as CSV"
+	asGraphML  = "save the graph as GraphML or as a table of edges"
+	withOSMnx  = "make a graph of it with OSMnx, and save that as GraphML"
+	unpack     = "unpack it first; gzip is the compression that can be read"
+	noInstance = "give the graph that it was made from"
+)
+
+// binaries are told by their first bytes.
+var binaries = []format{
+	{"\x00\x00\x27\x0a", "a Shapefile", withGDAL},
+	{"fgb\x03", "a FlatGeobuf file", withGDAL},
+	{"AutoCAD Binary DXF", "an AutoCAD DXF drawing", withGDAL},
+	{"AC10", "an AutoCAD DWG drawing", "save it as DXF, and convert that with ogr2ogr"},
+	{"SQLite format 3\x00", "a GeoPackage or another SQLite database", withGDAL},
+	{"PAR1", "a Parquet file", asCSV + "; if it is GeoParquet, " + withGDAL},
+	{"ARROW1", "an Arrow or Feather file", asCSV},
+	{"\xd0\xcf\x11\xe0", "an old (.xls) or encrypted Excel file", asSheet},
+	{"\x89HDF", "an HDF5 or NetCDF file", asCSV},
+	{"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"},
+	{"MATLAB 5", "a MATLAB file", asCSV},
+	{"X\n\x00\x00\x00", "an R data file", asCSV},
+	{"RDX", "an R data file", asCSV},
+	{"\x80\x04\x95", "a Python pickle", asCSV},
+	{"\x80\x05\x95", "a Python pickle", asCSV},
+	{"%PDF-", "a PDF document", asCSV},
+	{"\x89PNG", "a PNG picture", noInstance},
+	{"BZh9", "a bzip2 archive", unpack},
+	{"\xfd7zXZ", "an xz archive", unpack},
+	{"\x28\xb5\x2f\xfd", "a Zstandard archive", unpack},
+	{"7z\xbc\xaf", "a 7-Zip archive", unpack},
+}
+
+// archives are told by the ending of a file within.
+var archives = []format{
+	{".shp", "a zipped Shapefile", strings.ReplaceAll(withGDAL, "FILE", "/vsizip/FILE")},
+	{".gpkg", "a zipped GeoPackage", "unpack it, and convert that with ogr2ogr -f GeoJSON"},
+	{".gdbtable", "a zipped File Geodatabase", "unpack it, and convert that with ogr2ogr -f GeoJSON"},
+	{".qgs", "a QGIS project", "export its layers as GeoJSON"},
+	{"content.xml", "an OpenDocument (.ods) file", asSheet},
+	{"workbook.bin", "a binary Excel (.xlsb) workbook", asSheet},
+	{"word/document.xml", "a Word document", asCSV},
+	{".iwa", "an Apple Numbers file", asSheet},
+	{".npy", "a NumPy archive", "write the array with numpy.savetxt"},
+	{"stop_times.txt", "a GTFS feed", "unpack it, and give its stops.txt"},
+}
+
+// xmlRoots are told by their outermost tag.
+var xmlRoots = []format{
+	{"gexf", "GEXF", asGraphML},
+	{"gpx", "GPX", "convert it with: ogr2ogr -f GeoJSON out.geojson FILE waypoints"},
+	{"FeatureCollection", "Geography Markup Language", withGDAL},
+	{"osm", "OpenStreetMap XML", withOSMnx},
+	{"Workbook", "an Excel 2003 XML workbook", asSheet},
+	{"html", "an HTML page", asCSV},
+	{"table", "an HTML table", asCSV},
+	{"svg", "an SVG picture", noInstance},
+}
+
+// jsonMembers are told by a member of their outermost object.
+var jsonMembers = []format{
+	{"arcs", "TopoJSON", withGDAL},
+	{"geometryType", "Esri JSON", withGDAL},
+	{"osm3s", "Overpass JSON", withOSMnx},
+	{"elements", "Cytoscape JSON", asGraphML},
+	{"children", "a JSON tree", asGraphML},
+	{"sources_to_targets", "a Valhalla matrix", asCSV},
+	{"origin_addresses", "a Google distance matrix", asCSV},
+}
+
+// texts are told by a pattern near their start.
+var texts = []format{
+	{`\A(#.*\n)*\s*LEDA\.GRAPH`, "a LEDA graph", asGraphML},
+	{`\A>>(di)?(graph|sparse)6<<`, "graph6 or sparse6", asGraphML},
+	{`(?i)\A\s*dl[\s,]+n[rc]?\s*=`, "UCINET DL", asGraphML},
+	{`(?i)\A\s*nodedef>`, "GUESS GDF", asGraphML},
+	{`(?i)\A\s*\*(node|tie) data`, "Netdraw VNA", asGraphML},
+	{`\A\s*\(tlp\s`, "Tulip TLP", asGraphML},
+	{`\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`, "Trivial Graph Format", asGraphML},
+	{`\A\s*(graph|flowchart) (TD|TB|BT|LR|RL);?\n\s*\w`, "a Mermaid diagram", asGraphML},
+	{`\A#.*\n# GMT .*\n#`, "a NetworkX adjacency list", "write it with write_edgelist or write_graphml"},
+	{`\A\s*<NUMBER OF (ZONES|NODES)>`, "a TNTP network", "keep its table of links alone, as CSV"},
+	{`(?m)^\[(JUNCTIONS|PIPES|CONDUITS)\]`, "an EPANET or SWMM model", "export its nodes and links as GeoJSON"},
+	{`(?m)^function mpc\s*=`, "a MATPOWER case", "write its branches as CSV"},
+	{`(?m)^\s*(param|set)\b[^\n]*:=`, "AMPL data", asCSV},
+	{`(?m)^\s*\w+\s*=\s*(\[|array\dd)`, "MiniZinc or OPL data", asCSV},
+	{`(?m)^\s*(nodes|edges|links):\n\s*- `, "YAML", "write it as node-link JSON"},
+	{`(?i)\A\s*version \d+\n\s*charset\s|\A!table\n`, "a MapInfo file", withGDAL},
+	{`\A\s*(999\n.*\n\s*)?0\nSECTION\n`, "an AutoCAD DXF drawing", withGDAL},
+	{`\A\s*(GEOGCS|PROJCS)\[`, "the projection (.prj) of a Shapefile", "give the .shp file to ogr2ogr -f GeoJSON"},
+	{`(?i)\A(\\.*\n|\s)*(minimize|maximize)\n`, "an LP model", noInstance},
+	{`\A(\*.*\n)*NAME\b.*\n(OBJSENSE\s+\w+\n)?ROWS\n`, "an MPS model", noInstance},
+}
+
+var textPatterns = sync.OnceValue(func() map[string]*regexp.Regexp {
+	patterns := map[string]*regexp.Regexp{}
+	for _, f := range texts {
+		patterns[f.sign] = regexp.MustCompile(f.sign)
+	}
+	return patterns
+})
+
+// Error is the refusal of a file in a known format.
+type Error struct {
+	format
+	// Path is the file's, if it is known.
+	Path string
+}
+
+func (e *Error) Error() string {
+	file := "FILE"
+	if strings.HasPrefix(e.Path, "-") {
+		file = escape.Shell("./" + e.Path)
+	} else if e.Path != "" {
+		file = escape.Shell(e.Path)
+	}
+	return fmt.Sprintf("it is %s, which cannot be read; %s", e.name, strings.ReplaceAll(e.advice, "FILE", file))
+}
+
+func refuse(formats []format, has func(sign string) bool) error {
+	for _, f := range formats {
+		if has(f.sign) {
+			return &Error{format: f}
+		}
+	}
+	return nil
+}
+
+// Folder returns the refusal of a folder that is a known format, or nil.
+func Folder(name string) error {
+	return refuse([]format{{".gdb", "a File Geodatabase", withGDAL}}, func(sign string) bool { return strings.EqualFold(path.Ext(path.Clean(name)), sign) })
+}
+
+// Binary returns the refusal of a known binary format, or nil.
+func Binary(data string) error {
+	head := text.Head(data)
+	switch {
+	case strings.Contains(head, "\x09OSMHeader") && head[0] == 0:
+		return &Error{format: format{name: "an OpenStreetMap PBF file", advice: withOSMnx}}
+	case len(head) > 32 && head[0] == 3 && head[2] <= 12 && head[3] <= 31:
+		return &Error{format: format{name: "a dBASE (.dbf) table, as of a Shapefile", advice: withGDAL}}
+	case len(head) > 262 && head[257:262] == "ustar":
+		return &Error{format: format{name: "a tar archive", advice: unpack}}
+	}
+	// A label such as "AC10" may begin a table, which has no zero bytes.
+	isText := !strings.Contains(head, "\x00")
+	return refuse(binaries, func(sign string) bool {
+		return strings.HasPrefix(head, sign) && (!isText || strings.ContainsFunc(sign, func(r rune) bool { return r < '0' || r > 'z' }))
+	})
+}
+
+// Archive returns the refusal of a zip archive that is neither a workbook nor a KMZ file.
+func Archive(archive *zip.Reader) error {
+	if err := refuse(archives, func(sign string) bool {
+		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(strings.ToLower(f.Name), sign) })
+	}); err != nil {
+		return err
+	}
+	return &Error{format: format{name: "a zip archive with no .xlsx workbook or KML in it", advice: unpack}}
+}
+
+// Text returns the refusal of a known format of text, or nil.
+func Text(content string) error {
+	if root := text.RootTag(content); root != "" {
+		return refuse(xmlRoots, func(sign string) bool { return strings.EqualFold(root, sign) })
+	}
+	if object := jsondoc.Peek(content); object.IsObject() {
+		has := map[string]bool{}
+		for name := range object.Members() {
+			has[name] = true
+		}
+		return refuse(jsonMembers, func(sign string) bool { return has[sign] && !has["nodes"] && !has["edges"] && !has["links"] })
+	}
+	return refuse(texts, func(sign string) bool { return textPatterns()[sign].MatchString(text.Head(content)) })
+}

@@ -1,0 +1,151 @@
+package gis
+
+import (
+	"archive/zip"
+	"cmp"
+	"fmt"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/text"
+)
+
+// IsKML recognizes the outermost tag.
+func IsKML(content string) bool {
+	return slices.Contains([]string{"kml", "Document", "Folder", "Placemark"}, text.RootTag(content))
+}
+
+type kmlReader struct {
+	Layer
+	feature Feature
+	linked  []text.Tag // the addresses of other files
+}
+
+// ReadKML reads the placemarks of every folder.
+func ReadKML(content string, d *draft.Draft) error {
+	r := newKMLReader()
+	if err := r.read(content); err != nil {
+		return err
+	} else if r.linked != nil {
+		return notFetched(r.linked[0])
+	}
+	return r.Build(d)
+}
+
+func isKMLFile(file *zip.File) bool { return strings.EqualFold(path.Ext(file.Name), ".kml") }
+
+// IsKMZ recognizes an archive with KML in it.
+func IsKMZ(archive *zip.Reader) bool { return slices.ContainsFunc(archive.File, isKMLFile) }
+
+// ReadKMZ reads the first KML in an archive, as Google Earth does, and the files
+// there that it links to.
+func ReadKMZ(archive *zip.Reader, d *draft.Draft) error {
+	r := newKMLReader()
+	files := []*zip.File{archive.File[slices.IndexFunc(archive.File, isKMLFile)]}
+	for i := 0; i < len(files); i++ {
+		if err := r.readFile(files[i], d.Encoding); err != nil {
+			return fmt.Errorf("%s: %w", text.Quote(files[i].Name), err)
+		}
+		for _, link := range r.linked {
+			name := path.Join(path.Dir(files[i].Name), strings.TrimSpace(string(link.Text)))
+			at := slices.IndexFunc(archive.File, func(file *zip.File) bool { return file.Name == name })
+			if at < 0 {
+				return notFetched(link)
+			} else if !slices.Contains(files, archive.File[at]) {
+				files = append(files, archive.File[at])
+			}
+		}
+		r.linked = nil
+	}
+	return r.Build(d)
+}
+
+func notFetched(link text.Tag) error {
+	return text.Errorf(link.Line, "a NetworkLink keeps places in %s, which is not fetched; save them in this file, or give that one", text.Quote(string(link.Text)))
+}
+
+func newKMLReader() *kmlReader { return &kmlReader{Layer: Layer{Format: "KML", CRS: wgs84}} }
+
+func (r *kmlReader) readFile(file *zip.File, encoding string) error {
+	stream, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer stream.Close()
+	data, err := text.Load(stream, text.MaxBytes)
+	if err == nil {
+		data, _, err = text.Decode(data, encoding)
+	}
+	if err != nil {
+		return err
+	}
+	return r.read(data)
+}
+
+func (r *kmlReader) read(content string) error {
+	return text.WalkXML(strings.NewReader(strings.TrimRight(content, " \t\n")), r.opened, r.closed)
+}
+
+func (r *kmlReader) opened(p text.Path) error {
+	switch tag := p.Up(0); tag.Name {
+	case "Placemark":
+		r.feature = Feature{Line: tag.Line}
+	case "Track", "Model":
+		return text.Errorf(tag.Line, "a %s is neither a site nor a link; save it as a Point or a LineString", tag.Name)
+	}
+	return nil
+}
+
+func (r *kmlReader) closed(p text.Path) error {
+	f := &r.feature
+	switch tag, parent := p.Up(0), p.Up(1); {
+	case tag.Name == "Placemark":
+		if _, taken := f.Get("id"); !taken && tag.Get("id") != "" {
+			f.Set("id", tag.Get("id"))
+		}
+		r.Features = append(r.Features, *f)
+	case parent.Name == "Placemark" && (tag.Name == "name" || tag.Name == "description"):
+		f.Set(tag.Name, string(tag.Text))
+	case tag.Name == "href" && p.Up(2).Name == "NetworkLink":
+		r.linked = append(r.linked, *tag)
+	case tag.Name == "SimpleData":
+		f.Set(tag.Get("name"), string(tag.Text))
+	case tag.Name == "value" && parent.Name == "Data":
+		f.Set(parent.Get("name"), string(tag.Text))
+	case tag.Name == "coordinates" && parent.Name == "LinearRing":
+		f.HasArea = true
+	case tag.Name == "coordinates" && (parent.Name == "Point" || parent.Name == "LineString"):
+		points, err := kmlPositions(string(tag.Text))
+		if parent.Name == "LineString" {
+			err = cmp.Or(err, f.addLine(points))
+		} else if f.Points = append(f.Points, points...); len(points) > 1 {
+			err = fmt.Errorf("a Point has %d positions", len(points))
+		}
+		if err != nil {
+			return text.Errorf(tag.Line, "%w", err)
+		}
+	}
+	return nil
+}
+
+var paddedComma = regexp.MustCompile(`\s*,\s*`)
+
+// kmlPositions reads "longitude,latitude,height" with white space between.
+func kmlPositions(list string) (points []model.Point, _ error) {
+	for position := range strings.FieldsSeq(paddedComma.ReplaceAllString(list, ",")) {
+		numbers := strings.Split(position, ",")
+		if len(numbers) > 3 {
+			return nil, fmt.Errorf("the position %s has more than three numbers; write decimal points, and a space between positions", text.Quote(position))
+		}
+		p, err := parsePosition(numbers, position)
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, p)
+	}
+	return points, nil
+}

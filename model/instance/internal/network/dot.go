@@ -1,0 +1,164 @@
+package network
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/text"
+)
+
+var dotStart = regexp.MustCompile(`(?is)\A(\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*(strict\s+)?(di)?graph\s*("[^"]*"|[^\s{"]*)\s*\{`)
+
+// IsDOT recognizes the opening of a Graphviz graph.
+func IsDOT(content string) bool { return dotStart.MatchString(text.Head(content)) }
+
+// dotReader has no line numbers, as gonum's syntax tree has none.
+type dotReader struct {
+	Network
+	index map[string]int
+	// room bounds the edges, since two sets of nodes stand for all between them.
+	room int
+}
+
+// dotScope holds the attributes that a graph or subgraph has set so far.
+type dotScope struct {
+	node, edge draft.Properties
+	depth      int
+}
+
+var dotPlace = regexp.MustCompile(`^(\d+):(\d+): error:`)
+
+// ReadDOT reads Graphviz's language.
+func ReadDOT(content string, d *draft.Draft) error {
+	file, err := dot.ParseString(content + "\n")
+	if err != nil {
+		return errors.New(dotPlace.ReplaceAllString(err.Error(), "line $1: the DOT is malformed:"))
+	}
+	if d.Instances = len(file.Graphs); d.Wanted() > d.Instances {
+		return d.CheckInstance()
+	}
+	r := dotReader{index: map[string]int{}, room: max(1_000_000, len(content))}
+	graph := file.Graphs[d.Wanted()-1]
+	if _, err := r.statements(graph.Stmts, dotScope{}); err != nil {
+		return err
+	}
+	for v := range r.Nodes {
+		node := &r.Nodes[v]
+		if at := slices.IndexFunc(node.Properties, func(p draft.Property) bool { return p.Name == "label" }); at >= 0 {
+			node.Properties[at].Value = dotLabel(node.Properties[at].Value, node.ID)
+		}
+	}
+	return r.Build("DOT", d)
+}
+
+// statements returns the nodes that they name.
+func (r *dotReader) statements(list []ast.Stmt, scope dotScope) (named []int, err error) {
+	if scope.depth++; scope.depth > text.MaxNesting {
+		return nil, text.TooDeep(0)
+	}
+	for _, statement := range list {
+		var nodes []int
+		switch s := statement.(type) {
+		case *ast.AttrStmt:
+			switch s.Kind {
+			case ast.NodeKind:
+				scope.node = overlay(scope.node, s.Attrs)
+			case ast.EdgeKind:
+				scope.edge = overlay(scope.edge, s.Attrs)
+			}
+		case *ast.NodeStmt:
+			if nodes, err = r.vertex(s.Node, scope); err == nil {
+				node := &r.Nodes[nodes[0]]
+				node.Properties = overlay(node.Properties, s.Attrs)
+			}
+		case *ast.Subgraph:
+			nodes, err = r.vertex(s, scope)
+		case *ast.EdgeStmt:
+			nodes, err = r.chain(s, scope)
+		}
+		if err != nil {
+			return nil, err
+		}
+		named = append(named, nodes...)
+	}
+	slices.Sort(named)
+	return slices.Compact(named), nil
+}
+
+func (r *dotReader) vertex(vertex ast.Vertex, scope dotScope) ([]int, error) {
+	node, ok := vertex.(*ast.Node)
+	if !ok {
+		return r.statements(vertex.(*ast.Subgraph).Stmts, scope)
+	}
+	id := dotText(node.ID)
+	if v, known := r.index[id]; known {
+		return []int{v}, nil
+	}
+	r.index[id] = len(r.Nodes)
+	return []int{len(r.Nodes)}, r.add(&r.Nodes, Element{ID: id, Properties: slices.Clone(scope.node)})
+}
+
+// chain reads a statement such as a -- b -- {c d}.
+func (r *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (named []int, _ error) {
+	attributes := overlay(scope.edge, s.Attrs)
+	sources, err := r.vertex(s.From, scope)
+	named = append(named, sources...)
+	for link := s.To; link != nil && err == nil; link = link.To {
+		var targets []int
+		targets, err = r.vertex(link.Vertex, scope)
+		if len(r.Edges)+len(sources)*len(targets) > min(r.room, draft.MaxEdges) {
+			return nil, fmt.Errorf("its sets of nodes stand for more than %d edges; list the edges one by one", r.room)
+		}
+		for _, u := range sources {
+			for _, v := range targets {
+				r.Edges = append(r.Edges, Element{Source: r.Nodes[u].ID, Target: r.Nodes[v].ID, Properties: attributes})
+			}
+		}
+		named, sources = append(named, targets...), targets
+	}
+	return named, err
+}
+
+// overlay returns a copy of the properties in which the attributes are set.
+func overlay(properties draft.Properties, attributes []*ast.Attr) draft.Properties {
+	properties = slices.Clone(properties)
+	for _, a := range attributes {
+		name := dotText(a.Key)
+		properties = slices.DeleteFunc(properties, func(p draft.Property) bool { return p.Name == name })
+		// Graphviz writes "" for an attribute that an element does not have.
+		if value := dotText(a.Val); value != "" {
+			properties.Set(name, value)
+		}
+	}
+	return properties
+}
+
+var (
+	dotQuotes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
+	htmlTag   = regexp.MustCompile(`<[^<>]*>`)
+)
+
+func dotText(id string) string {
+	switch {
+	case len(id) > 1 && id[0] == '"':
+		return dotQuotes.Replace(id[1 : len(id)-1])
+	case len(id) > 1 && id[0] == '<':
+		return strings.Join(strings.Fields(htmlTag.ReplaceAllString(id[1:len(id)-1], " ")), " ")
+	}
+	return id
+}
+
+// dotLabel undoes the escapes that only labels have.
+func dotLabel(label, id string) string {
+	if strings.Contains(label, `\`) {
+		label = strings.NewReplacer(`\\`, `\`, `\N`, id, `\n`, " ", `\l`, " ", `\r`, " ").Replace(label)
+	}
+	return withoutEntities(label)
+}
