@@ -56,6 +56,9 @@ var testSets = []reading{
 	explicitTSP("UPPER_DIAG_COL", "0 1 0 2 4 0 3 5 6 0"),
 	twoPointTSP("EUC_2D", "1.5 2", "3"),
 	twoPointTSP("CEIL_2D", "1 1", "2"),
+	twoPointTSP("EXACT_2D", "1.5 2", "2.5"),
+	twoPointTSP("FLOOR_2D", "1.5 2", "2"),
+	{name: "type after the data", graph: "1-2:7", file: "DIMENSION: 2\nEDGE_WEIGHT_SECTION\n0 7\n7 0\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nEOF"},
 	twoPointTSP("ATT", "10 0", "4"),
 	twoPointTSP("EUC_3D", "2 3 6", "7"),
 	twoPointTSP("MAN_2D", "1.3 -1.3", "3"),
@@ -109,6 +112,8 @@ func TestBadOptions(t *testing.T) {
 	check(t, []reading{
 		{name: "format", file: file, options: options{Format: "gexf"}, says: says("--format", "graphml")},
 		{name: "symmetrize", file: file, options: options{Symmetrize: "sum"}, says: says("--symmetrize")},
+		{name: "coordinates", file: file, options: options{Coordinates: "polar"}, says: says("--coordinates", "plane")},
+		{name: "header", file: file, options: options{Header: "1"}, says: says("--header", "yes")},
 		{name: "separator", file: file, options: options{Separator: "::"}, says: says("--separator")},
 		{name: "instance", file: file, options: options{Instance: 2}, says: says("1 instance")},
 		{name: "two weights", file: file, options: options{Weight: "3", UnitWeights: true}, says: says("not both")},

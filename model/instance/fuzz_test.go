@@ -19,6 +19,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(r.file), uint8(0))
 	}
 	f.Add([]byte(workbook(f)), uint8(0))
+	f.Add([]byte(oneSheet("u|v|w\na|b|1")), uint8(0))
 	f.Fuzz(readEveryWay)
 }
 
@@ -39,10 +40,14 @@ func TestEditedFilesNeverPanic(t *testing.T) {
 var choices = []options{
 	{}, {Symmetrize: "mean", Instance: 2}, {UnitWeights: true}, {Weight: "3", Decimal: "comma"},
 	{Separator: "space", Symmetrize: "max"}, {LatitudeColumn: "2", LabelColumn: "1"}, {Weight: "coordinates", FromColumn: "2"},
+	{Header: "yes", Coordinates: "degrees"}, {Header: "no", ZeroIsMissing: true, Coordinates: "plane"},
 }
 
 func readEveryWay(t *testing.T, file []byte, choice uint8) {
 	o := choices[int(choice)%len(choices)]
+	if _, _, err := instance.ReadEdges(bytes.NewReader(file), known, o); err != nil && !errors.Is(err, instance.ErrInvalid) {
+		t.Fatalf("as a list: %v is not an ErrInvalid", err)
+	}
 	for _, o.Format = range append(instance.Formats(), "") {
 		in, err := instance.Read(bytes.NewReader(file), o)
 		if err != nil {

@@ -19,7 +19,7 @@ import (
 )
 
 func allReadings() []reading {
-	return slices.Concat(edgeLists, pointLists, matrices, testSets, networks)
+	return slices.Concat(edgeLists, pointLists, matrices, dataFrames, doubtful, testSets, networks, moreNetworks, maps, foreignTexts)
 }
 
 func TestEveryFormatSurvivesSaving(t *testing.T) {
@@ -53,6 +53,9 @@ func TestEveryFormatSurvivesSaving(t *testing.T) {
 	check(t, []reading{
 		{name: "Windows-1252", file: "K\xf6ln \x80 1\nKöln b 2", graph: "Köln-b:2 Köln-€:1", warnings: 1},
 		{name: "named code page", file: "\xc1 b 1", options: options{Encoding: "cp1251"}, graph: "b-Б:1"},
+		{name: "declared code page", file: "<?xml version='1.0' encoding='windows-1251'?><graphml><graph><node id='\xc1'/></graph></graphml>", graph: "Б"},
+		{name: "declaration left from before", file: "<?xml version='1.0' encoding='windows-1251'?><graphml><graph><node id='Б'/></graph></graphml>", graph: "Б"},
+		{name: "unknown declaration", file: "<?xml version='1.0' encoding='x-own'?><graphml id='\xc1'/>", says: says("x-own", "--encoding")},
 		{name: "code fence", file: "```text\np sp 2 1\na 1 2 3\n```\n", graph: "1-2:3"},
 		{name: "empty", says: says("empty")},
 		{name: "binary", file: "\x7fELF\x00\x00\x01", says: says("not text")},

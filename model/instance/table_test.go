@@ -1,12 +1,6 @@
 package instance_test
 
-import (
-	"bytes"
-	"strings"
-	"testing"
-
-	"github.com/xuri/excelize/v2"
-)
+import "testing"
 
 const (
 	path     = "a-b:1.5 b-c:2"
@@ -131,41 +125,3 @@ var matrices = []reading{
 func TestEdgeLists(t *testing.T) { check(t, edgeLists) }
 func TestPoints(t *testing.T)    { check(t, pointLists) }
 func TestMatrices(t *testing.T)  { check(t, matrices) }
-
-// workbook has an empty sheet, an edge list whose weights show rounded, and a matrix.
-func workbook(t testing.TB) string {
-	book := excelize.NewFile()
-	must := func(err error) {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	for _, sheet := range [][2]string{{"Links", "from,to,cost\na,b,1.5\nb,c,2"}, {"Matrix", ",a,b,c\na,0,3,4\nb,,0,5\nc,,,0"}} {
-		_, err := book.NewSheet(sheet[0])
-		must(err)
-		for i, line := range strings.Split(sheet[1], "\n") {
-			for j, value := range strings.Split(line, ",") {
-				cell, err := excelize.CoordinatesToCellName(j+2, i+3)
-				must(err)
-				must(book.SetCellDefault(sheet[0], cell, value))
-			}
-		}
-	}
-	whole, err := book.NewStyle(&excelize.Style{NumFmt: 1})
-	must(err)
-	must(book.SetCellStyle("Links", "D4", "D5", whole))
-	var b bytes.Buffer
-	must(book.Write(&b))
-	return b.String()
-}
-
-func TestWorkbooks(t *testing.T) {
-	file := workbook(t)
-	check(t, []reading{
-		{name: "first sheet with data", file: file, graph: path, warnings: 1, says: says(`"Links"`, "--instance")},
-		{name: "second", file: file, options: options{Instance: 2}, graph: triangle},
-		{name: "wrong sheet", file: file, options: options{Format: "points"}, says: says(`"Links"`, "--instance")},
-		{name: "third", file: file, options: options{Instance: 3}, says: says("2 instances")},
-		{name: "cut short", file: file[:len(file)/2], says: says(".xlsx")},
-	})
-}

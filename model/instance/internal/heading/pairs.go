@@ -29,7 +29,7 @@ var (
 	endContrasts = contrasts(
 		"from source src origin orig start begin in input tail parent upstream von / to target tgt dst dest destination end near out head child downstream nach",
 		"0/1", "1/2", "a/b z", "i/j", "u/v", "f/t", "o/d")
-	planeContrasts = contrasts("x/y", "e east easting/n north northing", "ost/nord", "rechtswert/hochwert")
+	planeContrasts = contrasts("x/y", "e east easting/n north northing", "ost oost øst öst est este/nord noord norte", "rechtswert/hochwert")
 	notVertices    = slices.Concat(X, Y, Latitude, Longitude, usual("date year time cost price weight length height elevation"))
 
 	// Within a longer heading, the German "Länge" and "Breite" are more often a length and a width.

@@ -41,6 +41,8 @@ func (t *table) asEdges() reading {
 	}
 	if t.hasWeightOption() {
 		p.evidence = max(p.evidence, evident)
+	} else if p.err != nil && p.evidence == likely && !t.isPositional() && !t.anyIn(p.from, isWord) {
+		p.evidence = impossible
 	} else if p.err != nil && p.evidence < named {
 		p.evidence = min(p.evidence, possible)
 	}

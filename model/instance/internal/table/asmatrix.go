@@ -24,8 +24,9 @@ func (t *table) asMatrix() reading {
 	n, hollow := t.data.count(width+labels+2), isHollow(t.sample, labels)
 	square := n > 1 && (n == width || n > width && n == len(t.sample[0].cells)-labels)
 	_, _, hasEnds := namedEnds(t.headings, t.Draft)
+	hasPairs := func() bool { return len(t.headings.Ends())+len(t.headings.Plane())+len(t.headings.Globe()) > 0 }
 	switch {
-	case hasEnds || namesCoordinates(t.headings, t.Options) || !t.isPositional() && t.headings.Ends() != nil:
+	case hasEnds || namesCoordinates(t.headings, t.Options) || !t.isPositional() && width > 2 && !hollow && hasPairs():
 		// Vertices may be called A, B and C.
 		if square && n > 2 && hollow && t.isSymmetric(labels) {
 			p.evidence = certain
@@ -36,7 +37,7 @@ func (t *table) asMatrix() reading {
 		p.evidence = evident
 	case square && (hollow || n > 3 || t.index > 0 && (t.isSymmetric(labels) || t.Symmetrize != "")):
 		p.evidence = certain
-	case hollow && min(n, width) > 2 && !t.isPositional():
+	case hollow && min(n, width) > 2 && !t.isPositional() && !hasPairs():
 		p.evidence = certain // its reader says which row or column is missing
 	case width > 3 && t.isPositional() && t.allIn(labels+1, isValue):
 		p.evidence, p.what = possible, "a matrix that is not a square"

@@ -79,7 +79,7 @@ func (t *table) adopt(r reading) error {
 
 func (t *table) refuse(readings []reading) error {
 	if !t.isPositional() {
-		return errors.New("cannot tell which columns to read; name the ends of edges with --from-column and --to-column, " +
+		return errors.New("cannot tell which columns to read; name edges with --from-column, --to-column and --weight, " +
 			"or coordinates with --x-column and --y-column or with --latitude-column and --longitude-column, or give --format matrix; " + t.offer())
 	}
 	top := t.sample[0]

@@ -41,10 +41,7 @@ func (t *table) findFrame(s scanner) error {
 	if titles > 0 {
 		t.Doubt("skipped %s above the table, beginning with %s", text.Plural(titles, "row"), quoteRow(rows[0].row))
 	}
-	switch {
-	case t.Header == "no" && t.header.cells != nil:
-		t.header, start = row{}, start-1
-	case t.header.cells == nil && (t.Header == "yes" || t.Header == "" && t.isDataFrameHeader(rows[start:])):
+	if t.header.cells == nil && (t.Header == "yes" || t.Header == "" && t.isDataFrameHeader(rows[start:])) {
 		t.header, start = rows[start].row, start+1
 	}
 	if start < len(rows) {

@@ -32,7 +32,7 @@ func (t *table) findLabeledMatrix(rows []sampled) ([]sampled, int) {
 			}
 			s.pick, s.blankLine = pick, 0
 			picked := s.sample()
-			if at := t.findMatrixHeader(picked); at != none {
+			if at := t.findMatrixHeader(picked); at != none && (labels == 0 || areDistinct(cellsIn(picked[at+1:], 0))) {
 				return picked, at
 			}
 		}
@@ -46,12 +46,13 @@ func (t *table) findMatrixHeader(rows []sampled) int {
 		header, first, second := rows[at].filled(), rows[at+1], rows[at+2]
 		corner := header[0]
 		marked := first.cell(1) == second.cell(2) && isValue(first.cell(2)) && isValue(second.cell(1))
+		worded := len(header) > 3 && !slices.ContainsFunc(header[1:], isValue)
 		isRow := func(r sampled) bool {
 			name := label(r.cells[0])
-			return name != "" && (corner == "" || marked || isValue(r.cell(1))) &&
+			return name != "" && (corner == "" || marked || isValue(r.cell(1)) || worded && isNumber(r.cell(2)) && isNumber(r.cell(3))) &&
 				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), name) || cell == heading.AsInR(name) })
 		}
-		if !isRow(first) || !isRow(second) || t.Header != "yes" && isRowOfWeights(header, first.row) {
+		if !isRow(first) || !isRow(second) || isRowOfWeights(header, first.row) && (t.Header != "yes" || !isHollow(rows[at+1:], 1)) {
 			continue
 		}
 		n := rows[at].after.count(len(header) + 1)
@@ -65,7 +66,7 @@ func (t *table) findMatrixHeader(rows []sampled) int {
 			return at
 		case n == len(header) && (len(first.cells) != n || len(second.cells) != n):
 			return at
-		case len(header) > 3 && !slices.ContainsFunc(header[1:], isValue) && first.cells[0] != second.cells[0] && !cornerIsLabel && isValue(first.cell(2)) && isValue(second.cell(3)):
+		case worded && first.cells[0] != second.cells[0] && !cornerIsLabel && isValue(first.cell(2)) && isValue(second.cell(3)):
 			return at // with rows too many or too few, which is an error
 		}
 	}
@@ -75,7 +76,8 @@ func (t *table) findMatrixHeader(rows []sampled) int {
 // mayBeDataFrame recognizes that pandas numbers the rows and columns of any table.
 func mayBeDataFrame(columns, rows int, first, second row) bool {
 	inOrder := first.cells[0] == "0" && second.cells[0] == "1"
-	return rows > columns+1 || isWord(first.cell(1)) && isWord(second.cell(1)) || columns <= 3 && (rows != columns || inOrder)
+	full := !slices.Contains(first.cells, "") && !slices.Contains(second.cells, "") && min(len(first.cells), len(second.cells)) > columns
+	return rows > columns+1 || isWord(first.cell(1)) && isWord(second.cell(1)) || columns <= 3 && (rows != columns || inOrder && full)
 }
 
 // isRowOfWeights guards a symmetric matrix without labels, whose first row also

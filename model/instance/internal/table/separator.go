@@ -47,7 +47,9 @@ func newScanner(content string, d *draft.Draft) scanner {
 	} else if headed.separator != 0 {
 		return headed
 	}
-	for _, wanted := range []func(row) bool{holdsGeometry, holdsNumber, holdsCells} {
+	// With no weights to look for, "Site 4,Site 5" is two cells.
+	isPair := func(r row) bool { return d.UnitWeights && len(r.cells) == 2 && s.separator != ' ' }
+	for _, wanted := range []func(row) bool{holdsGeometry, isPair, holdsNumber, holdsCells} {
 		for _, s.separator = range []byte(separators) {
 			if rows := samples[s.separator]; splitsMost(rows, wanted) && !spacesSplitBetter(s.separator, rows, samples[' ']) {
 				return s

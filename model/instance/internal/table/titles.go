@@ -40,7 +40,7 @@ func (t *table) findData(rows []sampled) (start, titles int) {
 	above := rows[start-1]
 	// A title can have one word fewer than the rows have cells, too.
 	short := (above.quoted || above.after.separator == '\t' || heading.Numbered(above.cells)) && lacksRowNames(above.row, rows[start:])
-	if len(above.filled()) > 1 && (short || len(above.filled()) >= len(rows[start].filled()) && !isProse(above, rows[len(rows)-1])) {
+	if t.Header != "no" && len(above.filled()) > 1 && (short || len(above.filled()) >= len(rows[start].filled()) && !isProse(above, rows[len(rows)-1])) {
 		t.header = above.row
 		return start, start - 1
 	}
@@ -51,7 +51,7 @@ func (t *table) findData(rows []sampled) (start, titles int) {
 // it reads like one, and nothing below repeats it.
 func (t *table) findWordyData(rows []sampled) (start int) {
 	first := rows[0].cells
-	if len(rows) == 1 || heading.NewRow(first).Ends() == nil && !heading.Numbered(first) {
+	if t.Header == "no" || len(rows) == 1 || heading.NewRow(first).Ends() == nil && !heading.Numbered(first) {
 		return 0
 	}
 	for s := rows[0].after.fork(); s.next(); {
@@ -87,5 +87,5 @@ func isRowCount(rows []sampled) bool {
 // isLabelAboveTriangle recognizes the first row of a labelled lower triangle
 // with no diagonal, which is a label alone.
 func isLabelAboveTriangle(rows []sampled) bool {
-	return len(rows) > 2 && len(rows[0].filled()) == 1 && len(rows[1].filled()) == 2 && len(rows[2].filled()) == 3 && !isValue(rows[1].cells[0])
+	return len(rows) > 2 && len(rows[0].filled()) == 1 && len(rows[1].filled()) == 2 && len(rows[2].filled()) == 3 && !isValue(rows[1].cells[0]) && !isHollow(rows[1:3], 1)
 }

@@ -34,14 +34,17 @@ func (p *proposal) findEndsByValues() {
 	}
 	stated := wantedKind(t.Options) == Edges
 	if namesCoordinates(t.headings, t.Options) && !stated {
-		return
+		// Beside a weight, "x" and "y" may themselves be the ends.
+		free = slices.DeleteFunc(free, func(column int) bool {
+			return p.weight == none || !slices.Contains([]string{"x", "y"}, t.header.cell(column))
+		})
 	}
 	pairs := withChosen(t.joinedColumns(free))
 	// With the kind and the weight settled, two columns may be all that is left.
 	settled := p.weight != none || t.UnitWeights
 	switch {
 	case len(pairs) == 1:
-	case len(free) == 2 && settled && (stated || t.hasWeightOption()):
+	case len(free) == 2 && settled && (stated || t.hasWeightOption() && !namesCoordinates(t.headings, t.Options)):
 		pairs = []heading.Pair{heading.Pair(free)}
 	case len(free) == 3 && !settled && t.Format == Edges && chosen == none && (len(pairs) == 0 || pairs[0] == heading.Pair(free[:2])):
 		pairs = []heading.Pair{heading.Pair(free[:2])}
@@ -69,6 +72,8 @@ func (t *table) pairedEnds(free []int) (pairs []heading.Pair) {
 // outrank shared numbers, and those outrank two sets of words that each recur.
 func (t *table) joinedColumns(free []int) []heading.Pair {
 	const mostColumns = 12 // bounds the work; more are unlikely to have one answer
+	// Beside a column of names, numbers that happen to join up are more likely coordinates.
+	hasNames := slices.ContainsFunc(free, func(column int) bool { return t.allIn(column, isWord) && t.isDistinct(column) })
 	free = slices.DeleteFunc(slices.Clone(free), func(column int) bool { return !t.mayHoldLabels(column) || t.countsRows(column) })
 	if len(free) < 2 || len(free) > mostColumns {
 		return nil
@@ -82,7 +87,7 @@ func (t *table) joinedColumns(free []int) []heading.Pair {
 			case !r.connected || !r.varied:
 			case r.shared && words:
 				ranks[0] = append(ranks[0], pair)
-			case r.shared:
+			case r.shared && !hasNames:
 				ranks[1] = append(ranks[1], pair)
 			case words && !t.isDistinct(first) && !t.isDistinct(free[j]):
 				ranks[2] = append(ranks[2], pair)
