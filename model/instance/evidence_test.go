@@ -67,6 +67,7 @@ var doubtful = []reading{
 	{name: "years beside coordinates", file: "name,lat,lon,start,end,cost\na,60,0,2024,2025,1\nb,60,1,2025,2026,1", graph: parallel, warnings: 1, says: says("--format edges")},
 	{name: "years beside ends", file: "bus0,bus1,start,end,cost\na,b,2024,2025,1.5\nb,c,2025,2026,2", graph: path, warnings: 1},
 	{name: "another likely weight", file: "from,to,value,cable_length\na,b,1.5,7\nb,c,2,7", graph: path, warnings: 1, says: says(`"cable_length"`)},
+	{name: "vertices named like the headings", file: "A,B,km,built\na,b,1.5,1995\nb,c,2,2006", graph: path},
 	{name: "an id is no weight", file: "id,from,to\n1,a,b\n2,b,c", says: says("--unit-weights")},
 	{name: "a header with a number", file: "här,dit,2024\na,b,1\nb,c,2", graph: "a-b:1 b-c:2 dit-här:2024", warnings: 1, says: says("--header yes")},
 	{name: "a last edge like a header", file: "c b\nc a\na b", options: options{UnitWeights: true}, graph: "a-b:1 a-c:1 b-c:1"},
