@@ -81,11 +81,12 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 		if k := c.input.options.Instance; k > 0 {
 			name += "#" + strconv.Itoa(k)
 		}
+		read := c.input.edgeReader(cmd)
 		for _, limit := range limits {
 			if c.problem.diameter = limit; c.hops != nil {
 				c.problem.diameter, c.problem.hops = 0, limit
 			}
-			p, err := c.problem.problem(in, c.input.edgeReader(cmd))
+			p, err := c.problem.problem(in, read)
 			if err != nil {
 				return fmt.Errorf("%s: %w", name, err)
 			}

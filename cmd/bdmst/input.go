@@ -73,8 +73,13 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instanc
 type edgeReader func(path string, g *model.Graph) ([]model.Pair, error)
 
 // edgeReader reads lists of edges as the input is read, and prints their warnings.
+// It reads each file once, and so serves one graph.
 func (f *inputFlags) edgeReader(cmd *cobra.Command) edgeReader {
+	lists := map[string][]model.Pair{}
 	return func(path string, g *model.Graph) ([]model.Pair, error) {
+		if pairs, read := lists[path]; read {
+			return pairs, nil
+		}
 		file, err := os.Open(path)
 		if err != nil {
 			return nil, badInput(err)
@@ -85,6 +90,7 @@ func (f *inputFlags) edgeReader(cmd *cobra.Command) edgeReader {
 			return nil, badInput(fmt.Errorf("%s: %w", path, err))
 		}
 		warn(cmd, path, warnings)
+		lists[path] = pairs
 		return pairs, nil
 	}
 }

@@ -6,5 +6,6 @@
 // the option that settles it. Messages spell an option as the bdmst command
 // does: --symmetrize stands for [Options.Symmetrize].
 //
-// The formats, the rules and the size limits are in docs/formats.md.
+// The formats, the rules and the size limits are in docs/formats.md,
+// docs/tables.md and docs/maps.md.
 package instance

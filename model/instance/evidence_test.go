@@ -43,8 +43,9 @@ var dataFrames = []reading{
 	{name: "dotted headings", file: "ï..Site.A,Site.B,Cost..EUR.\na,b,1.5\nb,c,2", graph: path},
 	{name: "NA", file: ",a,b,c\na,NA,1.5,NA\nb,1.5,NA,2\nc,NA,2,NA", graph: path},
 	{name: "NA in a list", file: "u,v,w\na,b,1\nb,c,NA", says: says("line 3", `"NA"`)},
-	{name: "NA in a melted matrix", file: "Var1,Var2,value\na,a,NA\nb,a,1.5\nc,a,NA\nc,b,2", graph: path},
-	{name: "zeros in a melted matrix", file: "Var1,Var2,value\na,a,0\nb,a,1.5\nc,a,0\nc,b,2", graph: "a-b:1.5 a-c:0 b-c:2", warnings: 2, says: says("--zero-is-missing")},
+	{name: "NA in a melted matrix", file: "Var1,Var2,value\na,a,NA\nb,a,1.5\nc,a,NA\nb,b,NA\nc,b,2\nc,c,NA", graph: path},
+	{name: "NA after a loop", file: "u,v,w\na,a,1\nb,a,1.5\nc,a,NA\nc,b,2", graph: path, warnings: 2, says: says("line 4")},
+	{name: "zeros in a melted matrix", file: "Var1,Var2,value\na,a,0\nb,a,1.5\nc,a,0\nb,b,0\nc,b,2\nc,c,0", graph: "a-b:1.5 a-c:0 b-c:2", warnings: 2, says: says("--zero-is-missing")},
 }
 
 const withZeros = ",a,b,c,d\na,0,1,0,0\nb,1,0,2,3\nc,0,2,0,4\nd,0,3,4,0"
@@ -65,6 +66,7 @@ var doubtful = []reading{
 	{name: "x and y as ends", file: "x,y,weight\n1,2,9\n1,3,9\n2,3,9", graph: "1-2:1 1-3:1.4142136 2-3:1", warnings: 1, says: says("--format edges")},
 	{name: "ends beside coordinates", file: "from,to,cost,lat,lon\na,b,1.5,60,0\nb,c,2,60,1", graph: path, warnings: 1, says: says("--format points", `"lat"`)},
 	{name: "years beside coordinates", file: "name,lat,lon,start,end,cost\na,60,0,2024,2025,1\nb,60,1,2025,2026,1", graph: parallel, warnings: 1, says: says("--format edges")},
+	{name: "wind beside coordinates", file: "name,lat,lon,u,v,w\na,60,0,0.5,1.5,1\nb,60,1,2.5,0.5,1", graph: parallel, warnings: 1},
 	{name: "years beside ends", file: "bus0,bus1,start,end,cost\na,b,2024,2025,1.5\nb,c,2025,2026,2", graph: path, warnings: 1},
 	{name: "another likely weight", file: "from,to,value,cable_length\na,b,1.5,7\nb,c,2,7", graph: path, warnings: 1, says: says(`"cable_length"`)},
 	{name: "vertices named like the headings", file: "A,B,km,built\na,b,1.5,1995\nb,c,2,2006", graph: path},
@@ -89,6 +91,7 @@ var doubtful = []reading{
 	{name: "zeros between leaves", file: "0 1 1 1\n1 0 0 0\n1 0 0 0\n1 0 0 0", graph: "1-2:1 1-3:1 1-4:1 2-3:0 2-4:0 3-4:0", warnings: 1},
 	{name: "a zero for one place", file: ",a,b,c,d\na,0,0,2,3\nb,0,0,2,3\nc,2,2,0,4\nd,3,3,4,0", graph: "a-b:0 a-c:2 a-d:3 b-c:2 b-d:3 c-d:4"},
 	{name: "zeros in a list as gaps", file: "a b 0\nb c 2", options: options{ZeroIsMissing: true}, graph: "a b-c:2"},
+	{name: "minus ones", file: ",a,b,c\na,0,-1,-1\nb,-1,0,5\nc,-1,5,0", graph: "a-b:-1 a-c:-1 b-c:5", warnings: 1, says: says("blank")},
 	{name: "zero triangle", file: ",a,b,c\na,0,3,4\nb,0,0,5\nc,0,0,0", options: options{Symmetrize: "min"}, graph: triangle},
 	{name: "other zero triangle", file: ",a,b,c\na,0,0,0\nb,3,0,0\nc,4,5,0", graph: triangle},
 	{name: "last digit", file: ",a,b\na,0,0.30000000000000004\nb,0.3,0", graph: "a-b:0.3"},

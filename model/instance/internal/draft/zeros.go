@@ -19,7 +19,7 @@ func (d *Draft) MentionZeros() {
 	for e := range g.Edges() {
 		switch {
 		case e.Weight != 0 || twin[e.U] == twin[e.V]:
-		case twin[e.V] == e.V && twin[e.U] == e.U && areTwins(g, e.U, e.V):
+		case zeros < 2 && twin[e.V] == e.V && twin[e.U] == e.U && areTwins(g, e.U, e.V):
 			twin[e.V] = e.U
 		default:
 			if zeros++; zeros == 1 {
@@ -30,6 +30,21 @@ func (d *Draft) MentionZeros() {
 	if zeros > 1 || zeros == 1 && g.Complete() {
 		d.Doubt("took %s for free edges, as between %s and %s; if a zero means no edge, give --zero-is-missing",
 			text.Plural(zeros, "zero"), text.Quote(g.Label(example.U)), text.Quote(g.Label(example.V)))
+	}
+}
+
+// MentionMinusOnes is for a matrix too, in which -1 may stand for no edge.
+func (d *Draft) MentionMinusOnes() {
+	count := 0
+	for e := range d.Graph.Edges() {
+		if e.Weight == -1 {
+			count++
+		} else if e.Weight < 0 {
+			return
+		}
+	}
+	if count > 1 {
+		d.Doubt("took -1 for the weight of %s; if it means no edge, leave those cells blank", text.Plural(count, "edge"))
 	}
 }
 

@@ -78,7 +78,7 @@ func (l Layer) Build(d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	return b.Network.Build(fmt.Sprintf("%s lines with ends matched by %s", l.Format, rule), d)
+	return b.Build(fmt.Sprintf("%s lines with ends matched by %s", l.Format, rule), d)
 }
 
 func (f Feature) positions() []model.Point { return append(slices.Concat(f.Lines...), f.Points...) }

@@ -32,7 +32,7 @@ func ReadOSRM(content string, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	if code := root.Get("code").Text(); code != "" && code != "Ok" {
+	if code := root.Get("code").Text(); root.Get("message").IsString() && !strings.EqualFold(code, "Ok") {
 		return fmt.Errorf("it is OSRM's failure %s: %s", text.Quote(code), text.Quote(root.Get("message").Text()))
 	}
 	name, err := chooseTable(root, d)
@@ -81,7 +81,7 @@ func osrmRows(table jsondoc.Value) (rows [][]float64, _ error) {
 	for i, list := range lists {
 		var row []float64
 		for cell := range list.Items() {
-			w, err := text.Number(cell.Raw, "weight", cell.Line)
+			w, err := text.Number(cell.Text(), "weight", cell.Line)
 			if cell.IsNull() {
 				w = math.Inf(1)
 			} else if err != nil {

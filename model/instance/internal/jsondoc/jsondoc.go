@@ -24,6 +24,10 @@ const between = " \t\n,:\x1e"
 // Peek returns the object that content begins with, alone or first in an array.
 // It is unchecked, so it is good only for recognizing a format.
 func Peek(content string) Value {
+	// JSON has no comments, but with one it must still not pass for a table.
+	for strings.HasPrefix(content, "//") || strings.HasPrefix(content, "#") || strings.HasPrefix(content, "/*") {
+		_, content, _ = strings.Cut(content, "\n")
+	}
 	content = strings.TrimLeft(strings.TrimPrefix(strings.TrimLeft(content, " \t\n\x1e"), "["), " \t\n")
 	members, ok := strings.CutPrefix(content, "{")
 	if members = strings.TrimLeft(members, " \t\n"); !ok || members != "" && members[0] != '"' && members[0] != '}' {

@@ -33,13 +33,13 @@ type dotScope struct {
 	depth      int
 }
 
-var dotPlace = regexp.MustCompile(`^(\d+):(\d+): error:`)
+var dotError = regexp.MustCompile(`(?s)^(\d+):\d+: error: (?:expected.*; got: )?(.*)`)
 
 // ReadDOT reads Graphviz's language.
 func ReadDOT(content string, d *draft.Draft) error {
 	file, err := dot.ParseString(content + "\n")
 	if err != nil {
-		return errors.New(dotPlace.ReplaceAllString(err.Error(), "line $1: the DOT is malformed:"))
+		return errors.New(dotError.ReplaceAllString(err.Error(), "line $1: the DOT is malformed at $2"))
 	}
 	if d.Instances = len(file.Graphs); d.Wanted() > d.Instances {
 		return d.CheckInstance()

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"math"
 	"regexp"
 	"strings"
 
@@ -13,7 +14,13 @@ var endsInDictionary = regexp.MustCompile(`^[^{]+[ \t,;|]\{(['"].*)?\}\s*$`)
 // IsEdgeList recognizes what NetworkX's write_edgelist writes by default.
 func IsEdgeList(content string) bool {
 	lines := text.NewLines(content)
-	return lines.Next() && strings.Contains(lines.Text, "{") && endsInDictionary.MatchString(lines.Text)
+	if !lines.Next() || !strings.Contains(lines.Text, "{") || !endsInDictionary.MatchString(lines.Text) {
+		return false
+	}
+	// With a weight before it, the dictionary is a remark in a table.
+	head, _, _ := strings.Cut(lines.Text, "{")
+	cells := splitPython(head, delimiter(head), false)
+	return len(cells) < 3 || math.IsNaN(coordinate(cells, 2))
 }
 
 // ReadEdgeList reads lines of two nodes and a Python dictionary.

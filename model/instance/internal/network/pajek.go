@@ -1,6 +1,7 @@
 package network
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -25,10 +26,11 @@ type pajekReader struct {
 	vertices int
 	listed   map[int]Element
 	weighted int  // edges
+	rows     int  // of a matrix
 	placed   bool // NetworkX puts nodes that have no position at the origin
 }
 
-// ReadPajek reads the vertices, edges and arcs of a .net file.
+// ReadPajek reads the vertices, and the edges, arcs or matrix, of a .net file.
 func ReadPajek(content string, d *draft.Draft) (err error) {
 	r := pajekReader{lines: text.NewLines(content), listed: map[int]Element{}, vertices: -1}
 	section := ""
@@ -47,6 +49,8 @@ func ReadPajek(content string, d *draft.Draft) (err error) {
 			for i := 1; i < len(words) && err == nil; i++ {
 				err = r.edge([]string{words[0], words[i]})
 			}
+		case section == "*matrix":
+			err = r.matrixRow(words)
 		default:
 			err = r.lines.Expected(`"*Vertices n"`)
 		}
@@ -71,8 +75,8 @@ func (r *pajekReader) open(section string, words []string) error {
 			return r.lines.Expected(`"*Vertices n"`)
 		}
 	case section == "*network" && r.vertices < 0:
-	case !slices.Contains([]string{"*edges", "*arcs", "*edgeslist", "*arcslist"}, section):
-		return r.lines.Errorf("the Pajek section %s cannot be read here; save one network alone, with *Edges or *Arcs", text.Quote(section))
+	case !slices.Contains([]string{"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"}, section):
+		return r.lines.Errorf("the Pajek section %s cannot be read here; save one network alone, with *Edges, *Arcs or *Matrix", text.Quote(section))
 	}
 	return nil
 }
@@ -135,7 +139,23 @@ func (r *pajekReader) edge(words []string) error {
 	return r.add(&r.Edges, e)
 }
 
+// matrixRow takes a zero for no edge, as Pajek does.
+func (r *pajekReader) matrixRow(cells []string) (err error) {
+	if r.rows++; len(cells) != r.vertices {
+		return r.lines.Expected(fmt.Sprintf("a row of %d weights", r.vertices))
+	}
+	for column := 0; column < len(cells) && err == nil; column++ {
+		if coordinate(cells, column) != 0 {
+			err = r.edge([]string{strconv.Itoa(r.rows), strconv.Itoa(column + 1), cells[column]})
+		}
+	}
+	return err
+}
+
 func (r *pajekReader) finish(d *draft.Draft) error {
+	if r.rows > 0 && r.rows != r.vertices {
+		return fmt.Errorf("the matrix has %d rows for %d vertices", r.rows, r.vertices)
+	}
 	if err := draft.CheckClaim(r.vertices, len(r.Edges)+len(r.listed)); err != nil {
 		return err
 	}

@@ -47,6 +47,8 @@ func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) 
 	case d.Weight == "" && usual != nil:
 		if others := append(usual[1:], likely...); len(others) > 0 {
 			d.Doubt("took the weights from %s and not %s; --weight chooses", text.Quote(usual[0]), text.List(others))
+		} else if unused := slices.DeleteFunc(numeric, func(name string) bool { return name == usual[0] || name == "label" }); len(unused) > 0 {
+			d.Warn("took the weights from %s, and did not use %s; --weight chooses", text.Quote(usual[0]), text.List(unused))
 		}
 		return n.byAttribute(usual[0])
 	case at.Points != nil:

@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -51,21 +50,24 @@ func (t *table) asEdges() reading {
 
 func (t *table) hasWeightOption() bool { return t.UnitWeights || t.Weight != "" }
 
-var date = regexp.MustCompile(`^(19|20)\d\d(\D\d\d?\D\d\d?\b.*)?$|^\d\d?\D\d\d?\D(19|20)\d\d\b`)
-
-// weighNamedEnds trusts the usual headings, unless they head a span of time.
+// weighNamedEnds trusts the usual headings, unless other columns offer another
+// reading and these hold no vertices, as when "start" and "end" are years.
 func (p *proposal) weighNamedEnds() {
 	t := p.t
-	isDate := func(cell string) bool { return cell == "" || date.MatchString(cell) }
-	if p.evidence = named; t.FromColumn+t.ToColumn != "" || !t.allIn(p.from, isDate) || !t.allIn(p.to, isDate) {
+	p.evidence = named
+	if t.FromColumn+t.ToColumn != "" {
 		return
 	}
-	if pairs := t.pairedEnds(p.free()); pairs != nil {
-		p.doubt("took the ends from %s and not %s, which look like dates; --from-column and --to-column choose", t.columnNames(pairs[0][:]), t.columnNames([]int{p.from, p.to}))
-		p.from, p.to = pairs[0][0], pairs[0][1]
-	} else {
-		p.evidence = likely
+	pairs := t.pairedEnds(p.free())
+	if pairs == nil && !t.hasCoordinates() || t.holdVertices(p.from, p.to) {
+		return
 	}
+	if pairs == nil {
+		p.evidence = likely
+		return
+	}
+	p.doubt("took the ends from %s and not %s, which do not look like vertices; --from-column and --to-column choose", t.columnNames(pairs[0][:]), t.columnNames([]int{p.from, p.to}))
+	p.from, p.to = pairs[0][0], pairs[0][1]
 }
 
 // takeEndsByPosition takes the first columns that are not the weight.
@@ -89,6 +91,9 @@ func (p *proposal) takeEndsByPosition() {
 func (p *proposal) findWeight() {
 	t := p.t
 	free, measures := p.free(), p.measures()
+	if uncounted := slices.DeleteFunc(slices.Clone(measures), t.countsRows); len(uncounted) > 0 {
+		measures = uncounted
+	}
 	weighty := slices.DeleteFunc(slices.Clone(measures), func(column int) bool {
 		return !heading.Weight.Within(t.header.cell(column)) || heading.Weight.Has(t.header.cell(column))
 	})
@@ -103,7 +108,7 @@ func (p *proposal) findWeight() {
 		p.weight = t.index + 2
 	case len(free) == 0:
 		p.fail("found no weights, as line %d is %s; if it is an edge, --unit-weights counts every edge as 1", t.sample[0].line, quoteRow(t.sample[0].row))
-	case len(measures) == 1 && (p.evidence > likely || !t.countsRows(measures[0])):
+	case len(measures) == 1 && (p.evidence > likely || t.anyIn(p.from, isWord) || t.varies(measures[0])):
 		p.weight = measures[0]
 		p.doubt("took the weights from %s, the only other column of numbers; --weight chooses", t.columnName(p.weight))
 	case len(weighty) == 1:

@@ -18,7 +18,7 @@ func (t *table) asMatrix() reading {
 	for _, r := range t.sample {
 		width = max(width, len(r.filled())-labels)
 	}
-	if !t.mostIn(labels, isValue) && !(len(t.sample) == 2 && isHollow(t.sample, labels)) {
+	if !t.mostIn(labels, isValue) && (len(t.sample) != 2 || !isHollow(t.sample, labels)) {
 		return p.reading
 	}
 	n, hollow := t.data.count(width+labels+2), isHollow(t.sample, labels)

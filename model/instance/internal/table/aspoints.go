@@ -50,6 +50,11 @@ func (t *table) asPoints() reading {
 	return p.reading
 }
 
+// hasCoordinates reports whether any headings or cells suggest them.
+func (t *table) hasCoordinates() bool {
+	return namesCoordinates(t.headings, t.Options) || len(t.headings.Globe()) == 1 || len(t.headings.Plane()) == 1 || t.geometryColumn() != none
+}
+
 // takeCoordinatesByPosition reads x y, or label x y.
 func (p *proposal) takeCoordinatesByPosition() {
 	t := p.t

@@ -63,7 +63,7 @@ func (t *table) choose() error {
 	case first.err != nil && second.evidence == impossible:
 	case first.evidence <= possible, first.evidence == likely && second.evidence == likely:
 		return t.refuse(readings)
-	case second.evidence > impossible && second.err == nil && first.err == nil:
+	case first.err == nil && (second.evidence > possible || second.evidence == possible && second.err == nil):
 		t.Doubt("read the rows as %s, though they could be %s; %s reads that, and %s confirms this", first.what, second.what, second.flags, first.flags)
 	}
 	return t.adopt(first)

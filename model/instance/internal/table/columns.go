@@ -109,6 +109,11 @@ func (t *table) countsRows(column int) bool {
 	return len(t.sample) > 3 && countsUp(cellsIn(t.sample, column))
 }
 
+// varies reports whether a column does more than count the rows or repeat one value.
+func (t *table) varies(column int) bool {
+	return !t.countsRows(column) && t.anyIn(column, func(cell string) bool { return cell != t.sample[0].cell(column) })
+}
+
 func (t *table) columnNames(columns []int) string {
 	names := make([]string, len(columns))
 	for i, column := range columns {

@@ -67,6 +67,10 @@ func (t *table) isDataFrameHeader(rows []sampled) bool {
 	switch {
 	case surely:
 		return true
+	case t.Known != nil:
+		if rows[0].after.separator != ' ' {
+			t.Doubt("read line %d, %s, as an edge; if it is the header that pandas writes, remove it", rows[0].line, quoteRow(rows[0].row))
+		}
 	case pointed >= manyCells, repeated && rows[0].after.separator != ' ':
 		t.Doubt("took line %d, %s, for the header that pandas writes; if it is data, give --header no", rows[0].line, quoteRow(rows[0].row))
 		return true

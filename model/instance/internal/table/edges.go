@@ -33,12 +33,13 @@ func (t *table) readEdges() error {
 	// A matrix that was melted into rows begins with its diagonal, and keeps its gaps.
 	top := t.sample[0]
 	melted := top.cell(c.from) == top.cell(c.to)
-	var lone witness
+	var lone, gap witness
+	rows := 0
 	vertices := newVertexSet()
 	batch := make([]namedEdge, 0, batchSize)
 	err := t.eachRow(func(r row) (err error) {
 		from, to, weight := r.cell(c.from), r.cell(c.to), 1.0
-		switch {
+		switch rows++; {
 		case from != "" && to == "" && r.cell(c.weight) == "":
 			lone.note(from, r.line)
 		case from == "":
@@ -48,8 +49,9 @@ func (t *table) readEdges() error {
 		case c.weight == none:
 		case melted && isNoEdge(r.cell(c.weight)):
 			weight = math.Inf(1)
+			gap.note(r.cell(c.weight), r.line)
 		default:
-			if weight, err = t.number(r, c.weight, weightNoun); err != nil {
+			if weight, err = t.number(&r, c.weight, "weight"); err != nil {
 				return err
 			}
 		}
@@ -75,10 +77,15 @@ func (t *table) readEdges() error {
 		rule = "unnamed columns read as u v w"
 	}
 	t.Description = fmt.Sprintf("edge list %s, %s", t.source, rule)
-	if err = t.SetEdges(vertices.labels, &list); err == nil && melted {
-		t.MentionZeros()
+	if err := t.SetEdges(vertices.labels, &list); err != nil {
+		return err
 	}
-	return err
+	if n := len(vertices.labels); melted && rows >= n*(n+1)/2 {
+		t.MentionZeros()
+	} else if gap.line > 0 {
+		t.Doubt("took weights such as %v for no edge, as in a melted matrix", gap)
+	}
+	return nil
 }
 
 // mentionDoubtfulTop points out a first edge that is cut off from the others as a

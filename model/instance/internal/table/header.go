@@ -37,7 +37,7 @@ func namesCoordinates(h heading.Row, o draft.Options) bool {
 // The options are for the graph's own file, so a list of its edges may differ.
 func namedEnds(h heading.Row, d *draft.Draft) (from, to int, ok bool) {
 	from, to = best(h, d.FromColumn, heading.From), best(h, d.ToColumn, heading.To)
-	if d.Known != nil && (from == none || to == none) {
+	if d.Known != nil && (from == none || to == none || isWhole(d.FromColumn) || isWhole(d.ToColumn)) {
 		from, to = best(h, "", heading.From), best(h, "", heading.To)
 	}
 	return from, to, from != none && to != none

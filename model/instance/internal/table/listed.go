@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/bdmst/bdmst/internal/suggest"
 	"github.com/bdmst/bdmst/model"
@@ -44,6 +45,18 @@ func countListed(g *model.Graph, rows []sampled) (n int) {
 		}
 	}
 	return n
+}
+
+// isListedEdge tells "#7,a" and "#12,a,b" from the comment "#a,b,c". The scanner
+// holds the cells of the line, and body is that without its mark.
+func (s *scanner) isListedEdge(body string) bool {
+	if isLabel(s.known, s.cells[0]) {
+		return true
+	} else if s.separator == ' ' || body == "" || body[0] <= ' ' {
+		return false
+	}
+	first, _, _ := strings.Cut(body, string(s.separator))
+	return s.endsLater || !isLabel(s.known, first) && countLabels(s.known, s.row) > 1
 }
 
 // findListed begins the data at the first row that has a label, or that seems
@@ -97,6 +110,9 @@ func (t *table) asListed() reading {
 		p.from, p.to = labeled[0], labeled[1]
 	case t.isPositional():
 		p.from, p.to = t.index, t.index+1
+		if from, _ := text.Count(t.FromColumn); len(labeled) > 2 && from > 0 && (from > 2 || t.ToColumn != "1" && t.ToColumn != "2") {
+			p.doubt(`took the first two columns for the ends, unlike the input's; if others are, head them "from" and "to"`)
+		}
 	case len(pairs) == 1:
 		p.from, p.to = pairs[0][0], pairs[0][1]
 	case len(free) == 2:
@@ -110,6 +126,7 @@ func (t *table) asListed() reading {
 }
 
 func (t *table) readListed() error {
+	t.data.endsLater = min(t.columns.from, t.columns.to) > 0
 	return t.eachRow(func(r row) error {
 		from, to := r.cell(t.columns.from), r.cell(t.columns.to)
 		if from == "" || to == "" {

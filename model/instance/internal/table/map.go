@@ -40,7 +40,7 @@ func (t *table) readFeatures() error {
 			return text.Errorf(r.line, "%w (%s)", err, t.cellName(r, c.geometry))
 		}
 		if c.weight != none && shape.Points == nil && r.cell(c.weight) != "" {
-			w, err := t.number(r, c.weight, weightNoun)
+			w, err := t.number(&r, c.weight, "weight")
 			if err != nil {
 				return err
 			}

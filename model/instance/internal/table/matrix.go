@@ -64,6 +64,7 @@ func (t *table) readMatrix() error {
 	t.Description = fmt.Sprintf("%s %s, weights as listed", shape, t.source)
 	if err = t.SetMatrix(labels, cell); err == nil {
 		t.MentionZeros()
+		t.MentionMinusOnes()
 	}
 	return err
 }
@@ -81,7 +82,7 @@ func (t *table) matrixRows() (rows []matrixRow, err error) {
 		for j, cell := range cells {
 			if isNoEdge(cell) {
 				m.values[j] = math.Inf(1)
-			} else if m.values[j], err = t.number(r, j+len(r.cells)-m.cells, weightNoun); err != nil {
+			} else if m.values[j], err = t.number(&r, j+len(r.cells)-m.cells, "weight"); err != nil {
 				if m.values[j], m.faults = 0, append(m.faults, fault{j, cell, err}); len(m.faults) == 2 {
 					break
 				}

@@ -46,13 +46,14 @@ func (t *table) findMatrixHeader(rows []sampled) int {
 		header, first, second := rows[at].filled(), rows[at+1], rows[at+2]
 		corner := header[0]
 		marked := first.cell(1) == second.cell(2) && isValue(first.cell(2)) && isValue(second.cell(1))
-		worded := len(header) > 3 && !slices.ContainsFunc(header[1:], isValue)
+		worded := len(header) > 3 && !slices.ContainsFunc(header[1:], isValue) && !namesCoordinates(heading.NewRow(header), t.Options)
 		// One of the two rows may have a faulty cell.
 		sound := isValue(first.cell(1)) || isValue(second.cell(1))
 		isRow := func(r sampled) bool {
 			name := label(r.cells[0])
+			inR := heading.AsInR(name)
 			return name != "" && (corner == "" || marked || isValue(r.cell(1)) || worded && sound && isNumber(r.cell(2)) && isNumber(r.cell(3))) &&
-				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), name) || cell == heading.AsInR(name) })
+				slices.ContainsFunc(header, func(cell string) bool { return strings.EqualFold(label(cell), name) || cell == inR })
 		}
 		if !isRow(first) || !isRow(second) || isRowOfWeights(header, first.row) && (t.Header != "yes" || !isHollow(rows[at+1:], 1)) {
 			continue

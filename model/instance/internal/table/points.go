@@ -27,10 +27,10 @@ func (t *table) readPoints() error {
 	var unlabeled, last witness
 	err := t.eachRow(func(r row) (err error) {
 		var p model.Point
-		if p.X, err = t.number(r, c.x, xName); err != nil {
+		if p.X, err = t.number(&r, c.x, xName); err != nil {
 			return err
 		}
-		if p.Y, err = t.number(r, c.y, yName); err != nil {
+		if p.Y, err = t.number(&r, c.y, yName); err != nil {
 			return err
 		}
 		name := label(r.cell(c.label))

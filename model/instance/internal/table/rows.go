@@ -45,6 +45,7 @@ type scanner struct {
 	pick      []int        // if set, the columns to keep, in order
 	blankLine int          // if set, the line whose first picked cell is left blank
 	known     *model.Graph // if set, the graph whose labels the rows hold
+	endsLater bool         // the first cell of such a row is not one of the labels
 }
 
 // origin returns the place in the file of a column that may have been picked.
@@ -121,12 +122,13 @@ func cutMark(line string) (body string, marked bool) {
 // comment's cells in the row.
 func (s *scanner) isComment(line, body string) bool {
 	if s.known != nil {
-		s.split(line)
-		isRow := isLabel(s.known, s.cells[0])
-		if s.cells = s.cells[:0]; !isRow {
-			s.split(body)
+		if s.split(line); s.isListedEdge(body) {
+			s.cells = s.cells[:0]
+			return false
 		}
-		return !isRow
+		s.cells = s.cells[:0]
+		s.split(body)
+		return true
 	}
 	s.split(body)
 	isData := func(cell string) bool { return isValue(cell) || strings.HasPrefix(cell, `"`) }

@@ -116,22 +116,21 @@ func (t *table) eachRow(visit func(row) error) error {
 
 // number parses a cell, which an error calls what. A number that a worksheet
 // stores has no decimal mark to guess.
-func (t *table) number(r row, column int, what string) (x float64, err error) {
+func (t *table) number(r *row, column int, what string) (x float64, err error) {
 	cell := r.cell(column)
-	if t.sheet != nil && t.storesNumber(r, column) {
+	if t.Format == Points {
+		cell = strings.TrimSuffix(cell, "°")
+	}
+	if t.sheet != nil && t.storesNumber(*r, column) {
 		x, err = text.Number(cell, what, r.line)
-	} else if what == weightNoun {
-		x, err = t.parse(cell, what, r.line)
 	} else {
-		x, err = t.parse(strings.TrimSuffix(cell, "°"), what, r.line)
+		x, err = t.parse(cell, what, r.line)
 	}
 	if err != nil {
-		err = fmt.Errorf("%w (%s)", err, t.cellName(r, column))
+		err = fmt.Errorf("%w (%s)", err, t.cellName(*r, column))
 	}
 	return x, err
 }
-
-const weightNoun = "weight"
 
 // label undoes the apostrophe with which our CSV keeps a label from being a formula.
 func label(cell string) string { return draft.Label(escape.UnCSV(cell)) }

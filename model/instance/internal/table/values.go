@@ -1,6 +1,7 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/bdmst/bdmst/internal/partition"
@@ -58,14 +59,23 @@ func (p *proposal) findEndsByValues() {
 // pairedEnds returns the pairs of columns, such as "bus0" and "bus1", that hold labels of one kind.
 func (t *table) pairedEnds(free []int) (pairs []heading.Pair) {
 	for _, pair := range t.headings.Ends() {
-		if slices.Contains(free, pair[0]) && slices.Contains(free, pair[1]) && t.mayHoldLabels(pair[0]) && t.mayHoldLabels(pair[1]) {
-			values, labels := t.values(pair[:])
-			if r := relate(values[0], values[1], labels); r.linked && (r.shared || r.connected) {
-				pairs = append(pairs, pair)
-			}
+		if slices.Contains(free, pair[0]) && slices.Contains(free, pair[1]) && t.holdVertices(pair[0], pair[1]) {
+			pairs = append(pairs, pair)
 		}
 	}
 	return pairs
+}
+
+var date = regexp.MustCompile(`^((19|20)\d\d(\D\d\d?\D\d\d?\b.*)?|\d\d?\D\d\d?\D(19|20)\d\d\b.*|)$`)
+
+// holdVertices reports whether two columns, whose headings suggest it, can be the ends of edges.
+func (t *table) holdVertices(from, to int) bool {
+	if !t.mayHoldLabels(from) || !t.mayHoldLabels(to) || t.allIn(from, date.MatchString) && t.allIn(to, date.MatchString) {
+		return false
+	}
+	values, labels := t.values([]int{from, to})
+	r := relate(values[0], values[1], labels)
+	return r.linked && (r.shared || r.connected && (labels > 2 || len(t.sample) == 1))
 }
 
 // joinedColumns returns the pairs of columns that make one graph. Shared words
