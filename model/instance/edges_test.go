@@ -32,6 +32,7 @@ func TestListsOfEdges(t *testing.T) {
 		{name: "our own header", file: "u,v,weight\n'=x,#7,1\n#7,a,2", graph: "=x-#7 #7-a"},
 		{name: "comments", file: "#a,b,1\n# c,b\n#7,b", graph: "#7-b"},
 		{name: "ids like comments", file: "id,from,to\n#DIV/0!,a,b\n#3,1,2\n# 4,2,3", graph: "a-b 1-2"},
+		{name: "a comment like a header", file: "b,c\n# from,to\nc,a", graph: "b-c c-a"},
 		{name: "pandas", file: ",0,1\n1,2,3", graph: "2-3"},
 		{name: "R", file: "\"from\" \"to\"\n\"1\" \"2\" \"3\"", graph: "2-3"},
 		{name: "code page", file: "\xc1,a", options: options{Encoding: "cp1251"}, graph: "Б-a"},

@@ -38,11 +38,13 @@ func (t *table) asEdges() reading {
 	if !t.UnitWeights {
 		p.findWeight()
 	}
-	if t.hasWeightOption() {
+	switch {
+	case t.hasWeightOption():
 		p.evidence = max(p.evidence, evident)
-	} else if p.err != nil && p.evidence == likely && !t.isPositional() && !t.anyIn(p.from, isWord) {
-		p.evidence = impossible
-	} else if p.err != nil && p.evidence < named {
+	case p.err == nil || p.evidence == named:
+	case p.evidence == likely && !t.isPositional() && !t.anyIn(p.from, isWord):
+		p.evidence = impossible // with no weights, numbers that join up are chance
+	default:
 		p.evidence = min(p.evidence, possible)
 	}
 	return p.reading

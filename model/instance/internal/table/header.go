@@ -56,6 +56,9 @@ func findHeader(rows []sampled, d *draft.Draft) (int, row) {
 				return at, candidate
 			}
 		}
+		if countListed(d.Known, rows[at:at+1]) > 0 {
+			break // the data has begun
+		}
 	}
 	return none, row{}
 }
