@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/bdmst/bdmst/internal/escape"
 	"github.com/bdmst/bdmst/model/instance/internal/jsondoc"
@@ -92,37 +91,34 @@ var jsonMembers = []format{
 	{"origin_addresses", "a Google distance matrix", asCSV},
 }
 
-// texts are told by a pattern near their start.
-var texts = []format{
-	{`\A(#.*\n)*\s*LEDA\.GRAPH`, "a LEDA graph", asGraphML},
-	{`\A>>(di)?(graph|sparse)6<<`, "graph6 or sparse6", asGraphML},
-	{`(?i)\A\s*dl[\s,]+n[rc]?\s*=`, "UCINET DL", asGraphML},
-	{`(?i)\A\s*nodedef>`, "GUESS GDF", asGraphML},
-	{`(?i)\A\s*\*(node|tie) data`, "Netdraw VNA", asGraphML},
-	{`\A\s*\(tlp\s`, "Tulip TLP", asGraphML},
-	{`\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`, "Trivial Graph Format", asGraphML},
-	{`\A\s*(graph|flowchart) (TD|TB|BT|LR|RL);?\n\s*\w`, "a Mermaid diagram", asGraphML},
-	{`\A#.*\n# GMT .*\n#`, "a NetworkX adjacency list", "write it with write_edgelist or write_graphml"},
-	{`\A\s*<NUMBER OF (ZONES|NODES)>`, "a TNTP network", "keep its table of links alone, as CSV"},
-	{`(?m)^\[(JUNCTIONS|PIPES|CONDUITS)\]`, "an EPANET or SWMM model", "export its nodes and links as GeoJSON"},
-	{`(?m)^function mpc\s*=`, "a MATPOWER case", "write its branches as CSV"},
-	{`(?m)^\s*(param|set)\b[^\n]*:=`, "AMPL data", asCSV},
-	{`(?m)^\s*\w+\s*=\s*(\[|array\dd)`, "MiniZinc or OPL data", asCSV},
-	{`(?m)^\s*(nodes|edges|links):\n\s*- `, "YAML", "write it as node-link JSON"},
-	{`(?i)\A\s*version \d+\n\s*charset\s|\A!table\n`, "a MapInfo file", withGDAL},
-	{`\A\s*(999\n.*\n\s*)?0\nSECTION\n`, "an AutoCAD DXF drawing", withGDAL},
-	{`\A\s*(GEOGCS|PROJCS)\[`, "the projection (.prj) of a Shapefile", "give the .shp file to ogr2ogr -f GeoJSON"},
-	{`(?i)\A(\\.*\n|\s)*(minimize|maximize)\n`, "an LP model", noInstance},
-	{`\A(\*.*\n)*NAME\b.*\n(OBJSENSE\s+\w+\n)?ROWS\n`, "an MPS model", noInstance},
+// texts are told by a pattern near their start. Compiling them all would slow
+// every run, so each waits until its clue, in lower case, has been seen.
+var texts = []struct {
+	clue string
+	format
+}{
+	{"leda", format{`\A(#.*\n)*\s*LEDA\.GRAPH`, "a LEDA graph", asGraphML}},
+	{"6<<", format{`\A>>(di)?(graph|sparse)6<<`, "graph6 or sparse6", asGraphML}},
+	{"=", format{`(?i)\A\s*dl[\s,]+n[rc]?\s*=`, "UCINET DL", asGraphML}},
+	{"nodedef>", format{`(?i)\A\s*nodedef>`, "GUESS GDF", asGraphML}},
+	{" data", format{`(?i)\A\s*\*(node|tie) data`, "Netdraw VNA", asGraphML}},
+	{"(tlp", format{`\A\s*\(tlp\s`, "Tulip TLP", asGraphML}},
+	{"\n#\n", format{`\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`, "Trivial Graph Format", asGraphML}},
+	{"graph ", format{`\A\s*graph (TD|TB|BT|LR|RL);?\n\s*\w`, "a Mermaid diagram", asGraphML}},
+	{"flowchart ", format{`\Aflowchart \w\w\n`, "a Mermaid diagram", asGraphML}},
+	{"# gmt", format{`\A#.*\n# GMT .*\n#`, "a NetworkX adjacency list", "write it with write_edgelist or write_graphml"}},
+	{"<number of", format{`\A\s*<NUMBER OF (ZONES|NODES)>`, "a TNTP network", "keep its table of links alone, as CSV"}},
+	{"s]", format{`(?m)^\[(JUNCTIONS|PIPES|CONDUITS)\]`, "an EPANET or SWMM model", "export its nodes and links as GeoJSON"}},
+	{"mpc", format{`(?m)^function mpc\s*=`, "a MATPOWER case", "write its branches as CSV"}},
+	{":=", format{`(?m)^\s*(param|set)\b[^\n]*:=`, "AMPL data", asCSV}},
+	{"=", format{`(?m)^\s*\w+\s*=\s*(\[|array\dd)`, "MiniZinc or OPL data", asCSV}},
+	{":\n", format{`(?m)^\s*(nodes|edges|links):\n\s*- `, "YAML", "write it as node-link JSON"}},
+	{"charset", format{`(?i)\A(\s*version \d+\n\s*charset\s|!table\n)`, "a MapInfo file", withGDAL}},
+	{"\nsection\n", format{`\A\s*(999\n.*\n\s*)?0\nSECTION\n`, "an AutoCAD DXF drawing", withGDAL}},
+	{"cs[", format{`\A\s*(GEOGCS|PROJCS)\[`, "the projection (.prj) of a Shapefile", "give the .shp file to ogr2ogr -f GeoJSON"}},
+	{"imize\n", format{`(?i)\A(\\.*\n|\s)*(minimize|maximize)\n`, "an LP model", noInstance}},
+	{"\nrows\n", format{`\A(\*.*\n)*NAME\b.*\n(OBJSENSE\s+\w+\n)?ROWS\n`, "an MPS model", noInstance}},
 }
-
-var textPatterns = sync.OnceValue(func() map[string]*regexp.Regexp {
-	patterns := map[string]*regexp.Regexp{}
-	for _, f := range texts {
-		patterns[f.sign] = regexp.MustCompile(f.sign)
-	}
-	return patterns
-})
 
 // Error is the refusal of a file in a known format.
 type Error struct {
@@ -195,5 +191,12 @@ func Text(content string) error {
 		}
 		return refuse(jsonMembers, func(sign string) bool { return has[sign] && !has["nodes"] && !has["edges"] && !has["links"] })
 	}
-	return refuse(texts, func(sign string) bool { return textPatterns()[sign].MatchString(text.Head(content)) })
+	head := text.Head(content)
+	lower := strings.ToLower(head)
+	for _, f := range texts {
+		if strings.Contains(lower, f.clue) && regexp.MustCompile(f.sign).MatchString(head) {
+			return &Error{format: f.format}
+		}
+	}
+	return nil
 }
