@@ -15,6 +15,8 @@ const (
 	repository = "../.."
 	// The race detector otherwise sleeps for a second at every exit.
 	quickExit = "GORACE=atexit_sleep_ms=0"
+	// Under the race detector, tuning the heap can take longer than a script's time limit.
+	plainHeap = "GOGC=100"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"bdmst": main}) }
@@ -28,7 +30,7 @@ func TestScripts(t *testing.T) {
 			for _, name := range []string{"BDMST_INSTANCES", "CI"} {
 				env.Setenv(name, os.Getenv(name))
 			}
-			env.Vars = append(env.Vars, quickExit)
+			env.Vars = append(env.Vars, quickExit, plainHeap)
 			return copyExamples(env.WorkDir)
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
