@@ -55,11 +55,12 @@ func needsGuard(s string) bool {
 	return s != "" && strings.IndexByte("=+-@\t\r\n", s[0]) >= 0 && !signedNumber.MatchString(s) || comment.MatchString(s)
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:@+-]+$`)
-
 // Shell returns s as one word of a POSIX shell's command.
 func Shell(s string) string {
-	if plainWord.MatchString(s) {
+	isSpecial := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("_./:@+-", r)
+	}
+	if s != "" && !strings.ContainsFunc(s, isSpecial) {
 		return s
 	}
 	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"

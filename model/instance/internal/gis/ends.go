@@ -160,11 +160,7 @@ func (b *builder) sitesByKey(links []*network.Element) (best map[string]int, mos
 		}
 	}
 	if b.madeSites {
-		labels := make([]string, len(b.Nodes))
-		for v, site := range b.Nodes {
-			labels[v] = site.ID
-		}
-		try(labels)
+		try(b.siteLabels())
 	}
 	names := network.Attributes(b.Nodes)
 	const mostKeys = 100

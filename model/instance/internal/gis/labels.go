@@ -59,3 +59,11 @@ func (b *builder) siteValues(name string) []string {
 	}
 	return values
 }
+
+func (b *builder) siteLabels() []string {
+	labels := make([]string, len(b.Nodes))
+	for v, site := range b.Nodes {
+		labels[v] = site.ID
+	}
+	return labels
+}

@@ -142,12 +142,12 @@ func (b *builder) addSite(e network.Element, p model.Point) {
 
 // joinAll makes the complete graph on the sites.
 func (b *builder) joinAll(format string) (err error) {
-	labels := make([]string, len(b.Nodes))
+	labels := b.siteLabels()
 	for v, site := range b.Nodes {
 		if math.IsNaN(b.at.Points[v].X) {
 			return text.Errorf(site.Line, "the site %s has no geometry; give it a point, or remove it", text.Quote(site.ID))
 		}
-		labels[v], b.Properties = site.ID, append(b.Properties, site.Properties)
+		b.Properties = append(b.Properties, site.Properties)
 	}
 	if b.at.Doubt != "" {
 		b.Doubt("%s", b.at.Doubt)

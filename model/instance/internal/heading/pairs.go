@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // Two headings that are not usual ones may still belong together: they differ
@@ -113,15 +115,17 @@ var rowNames = regexp.MustCompile(`^(Unnamed: 0(\.\d+)?|\.\.\.1)$`)
 // OfRowNames reports whether a name is one that pandas or R gives an index that they read.
 func OfRowNames(name string) bool { return rowNames.MatchString(name) }
 
-var (
-	notInR   = regexp.MustCompile(`[^\pL\pN._]`)
-	rightInR = regexp.MustCompile(`^(\pL|\.(\D|$))`)
-)
-
 // AsInR returns the heading that R makes of a label: "Fort.William", or "X17".
 func AsInR(label string) string {
-	if !rightInR.MatchString(label) {
+	first, size := utf8.DecodeRuneInString(label)
+	rest := label[size:]
+	if startsWell := unicode.IsLetter(first) || first == '.' && (rest == "" || rest[0] < '0' || rest[0] > '9'); !startsWell {
 		label = "X" + label
 	}
-	return notInR.ReplaceAllString(label, ".")
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsNumber(r) || r == '_' {
+			return r
+		}
+		return '.'
+	}, label)
 }

@@ -20,8 +20,8 @@ const newestResult = 1
 func IsNodeLink(content string) bool { return jsondoc.Peek(content).IsObject() }
 
 // ReadNodeLink reads the node-link JSON of NetworkX and D3, and NetworkX's
-// adjacency JSON. A file with no nodes, as is a result of ours or a bare array, has those that
-// its edges name.
+// adjacency JSON. A file with no nodes, as is a result of ours or a bare
+// array, has those that its edges name.
 func ReadNodeLink(content string, d *draft.Draft) error {
 	root, err := jsondoc.Parse(content)
 	if err != nil {

@@ -53,8 +53,11 @@ func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) 
 		return n.byAttribute(usual[0])
 	case at.Points != nil:
 		if d.Weight == "" && len(numeric) > 0 {
-			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring",
-				text.List(numeric), map[bool]string{true: byGeometry, false: byCoordinates}[drawn])
+			measuring := byCoordinates
+			if drawn {
+				measuring = byGeometry
+			}
+			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring", text.List(numeric), measuring)
 		}
 		if at.Doubt != "" {
 			d.Doubt("%s", at.Doubt)

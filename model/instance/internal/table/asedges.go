@@ -83,7 +83,7 @@ func (p *proposal) takeEndsByPosition() {
 		p.to = first[1]
 	}
 	s := t.shape()
-	if p.evidence, _ = s.weigh(); s.width == 2 {
+	if p.evidence = s.forEdges; s.width == 2 {
 		p.what, p.flags = "edges with no weights", "--unit-weights"
 	} else if s.width > 3 && !t.hasWeightOption() && wantedKind(t.Options) == "" {
 		p.doubt("read the first three unnamed columns as u v w and ignored the rest; --weight N picks another column")

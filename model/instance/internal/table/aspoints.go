@@ -70,7 +70,7 @@ func (p *proposal) takeCoordinatesByPosition() {
 		p.y = y
 	}
 	s := t.shape()
-	if _, p.evidence = s.weigh(); s.width == 2 {
+	if p.evidence = s.forPoints; s.width == 2 {
 		p.what = "the points x y"
 	} else if s.numeric && !t.allIn(t.index, isWholeOrBlank) {
 		p.what, p.flags = "points", "--x-column and --y-column"

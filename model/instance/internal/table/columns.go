@@ -58,7 +58,7 @@ func (p *proposal) find(flag, chosen string, usual heading.Usual) int {
 		p.fail("%s is %q, but no column has that heading or number; %s", flag, chosen, t.offer())
 		return none
 	}
-	matches := slices.DeleteFunc(t.headings.Find(usual), func(column int) bool { return column < t.index })
+	matches := t.headings.Find(usual)
 	switch {
 	case len(matches) == 0:
 		return none

@@ -52,7 +52,7 @@ func findHeader(rows []sampled, d *draft.Draft) (int, row) {
 			if candidate.cells == nil || candidate.comment && len(candidate.filled()) != len(r.filled()) {
 				continue
 			}
-			if isHeader(candidate, slices.Concat(rows[:at], rows[at+1:]), d) {
+			if isHeader(candidate, rows, at, d) {
 				return at, candidate
 			}
 		}
@@ -64,14 +64,18 @@ func findHeader(rows []sampled, d *draft.Draft) (int, row) {
 }
 
 // isHeader tells headings from an edge between vertices named like them, "A,B,5".
-func isHeader(r row, others []sampled, d *draft.Draft) bool {
+// It compares r with all the rows but the one at this position.
+func isHeader(r row, rows []sampled, at int, d *draft.Draft) bool {
+	inOthers := func(test func(sampled) bool) bool {
+		return slices.ContainsFunc(rows[:at], test) || slices.ContainsFunc(rows[at+1:], test)
+	}
 	h, kind := heading.NewRow(r.cells), wantedKind(d.Options)
 	from, to, hasEnds := namedEnds(h, d)
 	weight := best(h, d.Weight, heading.Weight)
-	if geometry := best(h, "", heading.Geometry); geometry != none && slices.ContainsFunc(others, func(r sampled) bool { return holdsGeometry(r.row) }) {
+	if geometry := best(h, "", heading.Geometry); geometry != none && inOthers(func(r sampled) bool { return holdsGeometry(r.row) }) {
 		return !holdsGeometry(r)
 	} else if d.Known != nil {
-		return hasEnds && (r.comment || !isLabel(d.Known, r.cells[from]) || weight != none && slices.ContainsFunc(cellsIn(others, weight), isNumber))
+		return hasEnds && (r.comment || !isLabel(d.Known, r.cells[from]) || weight != none && inOthers(func(other sampled) bool { return isNumber(other.cell(weight)) }))
 	}
 	// Later headings may be numbers, such as years; a row's third cell is its weight.
 	if slices.ContainsFunc(r.cells[:min(3, len(r.cells))], func(cell string) bool { return cell != "" && isValue(cell) }) && h.Find(heading.Usual{"from", "source"}) == nil {
@@ -83,7 +87,7 @@ func isHeader(r row, others []sampled, d *draft.Draft) bool {
 	case kind == Points || !hasEnds:
 		return kind != Edges && namesCoordinates(h, d.Options)
 	}
-	return weight != none || r.comment || !slices.ContainsFunc(others, func(other sampled) bool {
+	return weight != none || r.comment || !inOthers(func(other sampled) bool {
 		return slices.ContainsFunc([]string{r.cells[from], r.cells[to]}, func(cell string) bool { return cell == other.cell(from) || cell == other.cell(to) })
 	})
 }

@@ -76,7 +76,7 @@ func (t *table) findListed(rows []sampled) (start, titles int) {
 	if len(above.filled()) < 2 {
 		return start, start
 	}
-	if t.header = above; !isPaired(above.filled()) && t.Header == "" {
+	if t.header = above; !isPaired(above.filled()) {
 		t.Doubt("took line %d, %s, for a header, as it names no vertex", above.line, quoteRow(above))
 	}
 	return start, start - 1

@@ -104,7 +104,8 @@ func isValue(cell string) bool {
 }
 
 func isZero(cell string) bool {
-	return isNumber(cell) && read(cell).point == 0 && read(cell).comma == 0
+	r := read(cell)
+	return (r.asPoint || r.asComma) && r.point == 0 && r.comma == 0
 }
 
 func isFraction(cell string) bool { return isNumber(cell) && !isWhole(cell) }

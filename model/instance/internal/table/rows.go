@@ -122,13 +122,12 @@ func cutMark(line string) (body string, marked bool) {
 // comment's cells in the row.
 func (s *scanner) isComment(line, body string) bool {
 	if s.known != nil {
-		if s.split(line); s.isListedEdge(body) {
-			s.cells = s.cells[:0]
-			return false
+		s.split(line)
+		isEdge := s.isListedEdge(body)
+		if s.cells = s.cells[:0]; !isEdge {
+			s.split(body)
 		}
-		s.cells = s.cells[:0]
-		s.split(body)
-		return true
+		return !isEdge
 	}
 	s.split(body)
 	isData := func(cell string) bool { return isValue(cell) || strings.HasPrefix(cell, `"`) }

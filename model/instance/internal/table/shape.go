@@ -11,13 +11,16 @@ type shape struct {
 	*table
 	width   int
 	numeric bool // the first two columns are
+
+	forEdges, forPoints evidence
 }
 
-func (t *table) shape() shape {
+func (t *table) findShape() shape {
 	s := shape{table: t, numeric: t.allIn(t.index, isValue) && t.allIn(t.index+1, isValue)}
 	for _, r := range t.sample {
 		s.width = max(s.width, len(r.filled())-t.index)
 	}
+	s.forEdges, s.forPoints = s.weigh()
 	return s
 }
 

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/bdmst/bdmst/internal/escape"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
@@ -29,8 +30,9 @@ type table struct {
 	frame
 	numbers
 	columns columns
-	source  string // how the cells are stored, for the description
-	sheet   *sheet // nil for text
+	source  string       // how the cells are stored, for the description
+	sheet   *sheet       // nil for text
+	shape   func() shape // found once, as it may take a pass over all rows
 }
 
 // Read reads delimited text as the kind of table that it is, or that d asks for.
@@ -50,6 +52,7 @@ func (t *table) read(s scanner) error {
 	if err := t.findFrame(s); err != nil {
 		return err
 	}
+	t.shape = sync.OnceValue(t.findShape)
 	if err := t.choose(); err != nil {
 		return err
 	}

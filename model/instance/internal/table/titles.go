@@ -3,7 +3,6 @@ package table
 import (
 	"slices"
 
-	"github.com/bdmst/bdmst/model/instance/internal/gis"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -11,9 +10,7 @@ import (
 // findData handles a table with no usual headings. Its data begins at the first
 // row with a number; above that may stand titles, a header, or a count of rows.
 func (t *table) findData(rows []sampled) (start, titles int) {
-	start = slices.IndexFunc(rows, func(r sampled) bool {
-		return slices.ContainsFunc(r.cells, isNumber) || slices.ContainsFunc(r.cells, gis.IsWKT)
-	})
+	start = slices.IndexFunc(rows, func(r sampled) bool { return slices.ContainsFunc(r.cells, isNumber) || holdsGeometry(r.row) })
 	if start < 0 {
 		return t.findWordyData(rows), 0
 	}

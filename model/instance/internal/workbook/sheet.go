@@ -194,9 +194,10 @@ func reach[T Cell | []Cell](list []T, index int) []T {
 
 // doubtZeros sees through the zeros that XlsxWriter stores for formulas.
 func (r *sheetReader) doubtZeros() {
+	if !r.stale || r.calculated {
+		return
+	}
 	for _, at := range r.zeroFormulas {
-		if r.stale && !r.calculated {
-			r.sheet.Rows[at.row][at.column] = Cell{Kind: Uncalculated}
-		}
+		r.sheet.Rows[at.row][at.column] = Cell{Kind: Uncalculated}
 	}
 }
