@@ -94,6 +94,7 @@ var maps = []reading{
 func TestMaps(t *testing.T) {
 	check(t, maps)
 	link := func(name string) string { return "<NetworkLink><Link><href>" + name + "</href></Link></NetworkLink>" }
+	check(t, []reading{{name: "kmz in a code page", file: zipped("doc.kml", kml("<name>caf\xe9</name>"+placemarks)), graph: "a-b:" + degree, says: says("--encoding"), warnings: 1}})
 	check(t, []reading{{name: "kmz", file: zipped("doc.kml", kml(link("in/a.kml")), "in/a.kml", kml(placemarks+link("../doc.kml"))), graph: "a-b:" + degree}})
 }
 

@@ -115,3 +115,11 @@ func TestAdviceQuotesThePath(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestLabelWhereATarSignatureStands(t *testing.T) {
+	header := "from,to,weight" + strings.Repeat(" ", 241) + "\n"
+	check(t, []reading{
+		{name: "table", file: header + "Mustard,Cress,2\n", graph: "Cress-Mustard:2"},
+		{name: "archive", file: header + "Mustar\x00\x00", says: says("tar archive")},
+	})
+}

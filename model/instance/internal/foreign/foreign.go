@@ -154,16 +154,16 @@ func Folder(name string) error {
 // Binary returns the refusal of a known binary format, or nil.
 func Binary(data string) error {
 	head := text.Head(data)
+	// A label such as "AC10" or "Mustard" may stand where a signature does, but a table has no zero bytes.
+	isText := !strings.Contains(head, "\x00")
 	switch {
 	case strings.Contains(head, "\x09OSMHeader") && head[0] == 0:
 		return &Error{format: format{name: "an OpenStreetMap PBF file", advice: withOSMnx}}
 	case len(head) > 32 && head[0] == 3 && head[2] <= 12 && head[3] <= 31:
 		return &Error{format: format{name: "a dBASE (.dbf) table, as of a Shapefile", advice: withGDAL}}
-	case len(head) > 262 && head[257:262] == "ustar":
+	case len(head) > 262 && head[257:262] == "ustar" && !isText:
 		return &Error{format: format{name: "a tar archive", advice: unpack}}
 	}
-	// A label such as "AC10" may begin a table, which has no zero bytes.
-	isText := !strings.Contains(head, "\x00")
 	return refuse(binaries, func(sign string) bool {
 		return strings.HasPrefix(head, sign) && (!isText || strings.ContainsFunc(sign, func(r rune) bool { return r < '0' || r > 'z' }))
 	})

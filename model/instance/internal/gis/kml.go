@@ -47,7 +47,7 @@ func ReadKMZ(archive *zip.Reader, d *draft.Draft) error {
 	r := newKMLReader()
 	files := []*zip.File{archive.File[slices.IndexFunc(archive.File, isKMLFile)]}
 	for i := 0; i < len(files); i++ {
-		if err := r.readFile(files[i], d.Encoding); err != nil {
+		if err := r.readFile(files[i], d); err != nil {
 			return fmt.Errorf("%s: %w", text.Quote(files[i].Name), err)
 		}
 		for _, link := range r.linked {
@@ -70,15 +70,19 @@ func notFetched(link text.Tag) error {
 
 func newKMLReader() *kmlReader { return &kmlReader{Layer: Layer{Format: "KML", CRS: wgs84}} }
 
-func (r *kmlReader) readFile(file *zip.File, encoding string) error {
+func (r *kmlReader) readFile(file *zip.File, d *draft.Draft) error {
 	stream, err := file.Open()
 	if err != nil {
 		return err
 	}
 	defer stream.Close()
 	data, err := text.Load(stream, text.MaxBytes)
+	var warning string
 	if err == nil {
-		data, _, err = text.Decode(data, encoding)
+		data, warning, err = text.Decode(data, d.Encoding)
+	}
+	if warning != "" {
+		d.Doubt("%s", warning)
 	}
 	if err != nil {
 		return err
