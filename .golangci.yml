@@ -2,6 +2,7 @@ version: "2"
 linters:
   default: standard
   enable:
+    - depguard
     - errorlint
     - misspell
     - nilerr
@@ -10,6 +11,14 @@ linters:
     - unparam
     - usetesting
     - wastedassign
+  settings:
+    depguard:
+      rules:
+        base:
+          files: ["**/internal/base/**"]
+          deny:
+            - pkg: github.com/bdmst/bdmst/model
+              desc: internal/base lies below the model
   exclusions:
     presets:
       - std-error-handling

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/benchmarks"
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/solver"
 )
 

@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"pgregory.net/rapid"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/partition"
+	"github.com/bdmst/bdmst/internal/base/partition"
 )
 
 // ErrInvalidProblem is wrapped by every error from [Problem.Validate].

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/bdmst/bdmst/internal/partition"
+	"github.com/bdmst/bdmst/internal/base/partition"
 )
 
 // ErrInvalidTree is wrapped by every [Violation].

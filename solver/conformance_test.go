@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/formulations"
-	"github.com/bdmst/bdmst/internal/enumerate"
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )

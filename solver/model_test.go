@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/formulations"
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 	"github.com/bdmst/bdmst/solver"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 

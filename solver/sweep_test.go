@@ -6,8 +6,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )

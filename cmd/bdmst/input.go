@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 )

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/benchmarks"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 // processStart is when the time limit starts to count.

@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
-	"github.com/bdmst/bdmst/internal/atomicfile"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )

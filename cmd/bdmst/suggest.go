@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bdmst/bdmst/internal/suggest"
+	"github.com/bdmst/bdmst/internal/problem/suggest"
 	"github.com/bdmst/bdmst/model"
 )
 

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/solver"
 )
 

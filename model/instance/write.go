@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 // wrapAfter leaves room for one more term within the 255 characters that some

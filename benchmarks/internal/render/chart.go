@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/bdmst/bdmst/internal/chart"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/chart"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 // Chart is a picture with its caption.

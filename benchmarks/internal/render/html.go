@@ -6,7 +6,7 @@ import (
 	"html/template"
 	"io"
 
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 //go:embed page.html

@@ -4,7 +4,7 @@ package direct
 import (
 	"context"
 
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )

@@ -3,7 +3,7 @@ package direct_test
 import (
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/solver/internal/direct"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )

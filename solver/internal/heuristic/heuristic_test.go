@@ -4,7 +4,7 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 )

@@ -3,7 +3,7 @@ package heuristic
 import (
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/partition"
+	"github.com/bdmst/bdmst/internal/base/partition"
 	"github.com/bdmst/bdmst/model"
 )
 

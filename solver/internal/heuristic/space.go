@@ -13,8 +13,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/spatial"
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/spatial"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver/internal/highs"

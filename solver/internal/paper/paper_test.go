@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )

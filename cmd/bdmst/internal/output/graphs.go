@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/picture"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 // writeCSV writes an edge list.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/picture"
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
 //go:embed page.html

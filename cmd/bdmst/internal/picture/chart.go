@@ -11,7 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/bdmst/bdmst/internal/chart"
+	"github.com/bdmst/bdmst/internal/base/chart"
 )
 
 // Sample is a tree's weight and a lower bound, at some time or limit. A value

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bdmst/bdmst/internal/escape"
+	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model/instance/internal/jsondoc"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )

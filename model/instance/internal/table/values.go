@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/partition"
+	"github.com/bdmst/bdmst/internal/base/partition"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 )
 

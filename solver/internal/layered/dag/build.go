@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 

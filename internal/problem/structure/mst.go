@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bdmst/bdmst/internal/partition"
-	"github.com/bdmst/bdmst/internal/spatial"
+	"github.com/bdmst/bdmst/internal/base/partition"
+	"github.com/bdmst/bdmst/internal/problem/spatial"
 	"github.com/bdmst/bdmst/model"
 )
 

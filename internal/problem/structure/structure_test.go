@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/enumerate"
-	"github.com/bdmst/bdmst/internal/structure"
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bdmst/bdmst/internal/spatial"
+	"github.com/bdmst/bdmst/internal/problem/spatial"
 	"github.com/bdmst/bdmst/model"
 )
 
