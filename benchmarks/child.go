@@ -92,7 +92,7 @@ func (c *child) work(ctx context.Context) error {
 	}
 	result, err := solve(ctx, p, c.options())
 	c.update(func(o *Outcome) {
-		o.Status, o.Weight, o.LowerBound = Status(result.Status), finite(result.Weight), finite(result.LowerBound)
+		o.Status, o.Weight, o.LowerBound = Status(result.Status), finite(result.Objective), finite(result.LowerBound)
 		o.Nodes, o.RowsAdded = result.Nodes, result.RowsAdded
 	})
 	return err

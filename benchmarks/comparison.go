@@ -168,6 +168,12 @@ func (c Comparison) validate() error {
 		if err := contender.validate(); err != nil {
 			return err
 		}
+		f, err := formulations.Lookup(contender.Formulation)
+		for i := 0; err == nil && i < len(c.Cases); i++ {
+			if err := f.Check(c.Cases[i].Problem); err != nil {
+				return invalid("%s: %w", c.Cases[i].Instance, err)
+			}
+		}
 	}
 	return nil
 }

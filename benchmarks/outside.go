@@ -18,7 +18,7 @@ import (
 // solveOutside is [solver.Solve] by an installed program. Its tree is verified;
 // its claim of a proof is its own.
 func (c *child) solveOutside(ctx context.Context, p model.Problem, o solver.Options) (solver.Result, error) {
-	result := solver.Result{Status: solver.Unknown, Weight: math.Inf(1), LowerBound: math.Inf(-1)}
+	result := solver.Result{Status: solver.Unknown, Objective: math.Inf(1), LowerBound: math.Inf(-1)}
 	started := time.Now()
 	modelPath, solutionPath := filepath.Join(c.dir, "model.lp"), filepath.Join(c.dir, "solution.txt")
 	m, err := c.export(p, modelPath)
@@ -49,8 +49,9 @@ func (c *child) solveOutside(ctx context.Context, p model.Problem, o solver.Opti
 		if err != nil {
 			return result, fmt.Errorf("%s's solution: %w", name, err)
 		}
-		if result.Status, result.Weight = solver.Feasible, tree.Weight(); log.Optimal {
-			result.Status, result.LowerBound = solver.Optimal, result.Weight
+		plan, _ := model.Evaluate(p, tree) // the model has verified it
+		if result.Status, result.Objective = solver.Feasible, plan.Objective; log.Optimal {
+			result.Status, result.LowerBound = solver.Optimal, result.Objective
 		}
 	}
 	return result, nil

@@ -77,8 +77,10 @@ func distinctCases(cases []Case) (distinct []Case, subjects []Subject) {
 			Instance: k.Instance, Hash: hashes[g], Vertices: g.Order(), Edges: g.Size(),
 			Limit: fmt.Sprint("D=", p.Diameter), Restrictions: hashRestrictions(p), Group: k.Group, Published: k.Published,
 		}
-		if p.Rooted {
-			s.Limit = fmt.Sprintf("H=%d from %s", p.Hops, g.Label(p.Root))
+		if roots := p.AllRoots(); len(roots) == 1 {
+			s.Limit = fmt.Sprintf("H=%d from %s", p.Hops, g.Label(roots[0].Vertex))
+		} else if p.Rooted {
+			s.Limit = fmt.Sprintf("H=%d from %d roots", p.Hops, len(roots))
 		}
 		if !seen[s.problem()] {
 			seen[s.problem()], distinct, subjects = true, append(distinct, k), append(subjects, s)
@@ -106,9 +108,17 @@ func hashGraph(p model.Problem) string {
 	return fmt.Sprintf("%x", hash.Sum(nil))[:hashDigits]
 }
 
+// hashRestrictions must keep its value for a problem, or logs would not be resumed.
 func hashRestrictions(p model.Problem) string {
-	if len(p.Required)+len(p.Forbidden)+len(p.Centers) == 0 {
+	var text []byte
+	if len(p.Required)+len(p.Forbidden)+len(p.Centers) > 0 {
+		text = fmt.Append(text, p.Required, p.Forbidden, p.Centers)
+	}
+	if len(p.Roots)+len(p.Sites)+len(p.Conditions)+p.MaxDegree > 0 || p.MaxWeight != nil {
+		text = append(text, withoutGraph(model.Problem{Roots: p.Roots, Sites: p.Sites, MaxDegree: p.MaxDegree, MaxWeight: p.MaxWeight, Conditions: p.Conditions})...)
+	}
+	if text == nil {
 		return ""
 	}
-	return fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, p.Required, p.Forbidden, p.Centers)))[:hashDigits]
+	return fmt.Sprintf("%x", sha256.Sum256(text))[:hashDigits]
 }

@@ -37,7 +37,7 @@ type Subject struct {
 	Edges    int    `json:"edges"`
 	// Limit is like "D=4" or "H=3 from Depot".
 	Limit string `json:"limit"`
-	// Restrictions is a hash of any required and forbidden edges and centers.
+	// Restrictions is a hash of whatever else the problem states.
 	Restrictions string  `json:"restrictions_hash,omitempty"`
 	Group        string  `json:"group,omitempty"`
 	Published    float64 `json:"published,omitempty"`
@@ -45,8 +45,9 @@ type Subject struct {
 
 // Outcome is what a run measured. A nil value is not known, or does not apply.
 type Outcome struct {
-	Status     Status   `json:"status"`
-	Error      string   `json:"error,omitempty"`
+	Status Status `json:"status"`
+	Error  string `json:"error,omitempty"`
+	// Weight is the objective: with the costs of any sites and roots.
 	Weight     *float64 `json:"weight"`
 	LowerBound *float64 `json:"lower_bound"`
 

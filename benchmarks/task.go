@@ -1,6 +1,8 @@
 package benchmarks
 
 import (
+	"encoding/json"
+	"math"
 	"slices"
 
 	"github.com/bdmst/bdmst/model"
@@ -15,7 +17,7 @@ type task struct {
 
 	// The problem travels without its graph, which keeps its kind of storage:
 	// points with a metric, the weights of a complete graph, or a list of edges.
-	Problem limits
+	Problem []byte // as JSON, since gob loses a pointer to zero
 	Labels  []string
 	Points  []model.Point
 	Metric  model.Metric
@@ -23,16 +25,18 @@ type task struct {
 	Edges   []model.Edge
 }
 
-type limits struct {
-	Diameter, Root, Hops int
-	Rooted               bool
-	Required, Forbidden  []model.Pair
-	Centers              []int
+// withoutGraph writes all of a valid problem but its graph.
+func withoutGraph(p model.Problem) []byte {
+	if p.Graph = nil; p.MaxWeight != nil {
+		p.MaxWeight = new(max(-math.MaxFloat64, min(math.MaxFloat64, *p.MaxWeight)))
+	}
+	encoded, _ := json.Marshal(p) // its numbers are finite
+	return encoded
 }
 
 func newTask(p model.Problem, c Contender, s Settings) task {
 	g := p.Graph
-	t := task{Contender: c, Settings: s, Metric: g.Metric(), Problem: limits{p.Diameter, p.Root, p.Hops, p.Rooted, p.Required, p.Forbidden, p.Centers}}
+	t := task{Contender: c, Settings: s, Metric: g.Metric(), Problem: withoutGraph(p)}
 	for v := range g.Order() {
 		t.Labels = append(t.Labels, g.Label(v))
 		if point, _ := g.Point(v); t.Metric != model.NoMetric {
@@ -51,8 +55,9 @@ func newTask(p model.Problem, c Contender, s Settings) task {
 }
 
 func (t task) problem() (p model.Problem, err error) {
-	l := t.Problem
-	p = model.Problem{Diameter: l.Diameter, Root: l.Root, Hops: l.Hops, Rooted: l.Rooted, Required: l.Required, Forbidden: l.Forbidden, Centers: l.Centers}
+	if err := json.Unmarshal(t.Problem, &p); err != nil {
+		return p, err
+	}
 	switch {
 	case t.Points != nil:
 		p.Graph, err = model.NewPoints(t.Labels, t.Points, t.Metric)

@@ -15,7 +15,7 @@ type arcLists [][]arc
 
 // addArcs adds x(i,j) for both directions of each edge, but none into a root.
 func addArcs(m *Model, roots []int) arcLists {
-	g := m.Problem.Graph
+	g := m.net.Graph
 	arcs := make(arcLists, g.Order())
 	all := make([]arc, 0, 2*g.Size())
 	for j := range arcs {
@@ -40,8 +40,8 @@ func (arcs arcLists) column(tail, head int) (column int, ok bool) {
 	return arcs[head][at].column, true
 }
 
-// addInDegrees has each vertex outside m.Center entered once: by an arc, or by
-// its expression in otherwise.
+// addInDegrees has each vertex of the plan outside m.Center entered once: by an
+// arc, or by its expression in otherwise.
 func (arcs arcLists) addInDegrees(m *Model, otherwise []milp.Expression) {
 	var terms milp.Expression
 	for j, entering := range arcs {
@@ -52,14 +52,30 @@ func (arcs arcLists) addInDegrees(m *Model, otherwise []milp.Expression) {
 		for _, a := range entering {
 			terms = append(terms, plus(a.column))
 		}
-		m.AddRow(milp.Row{Name: name("in", j+1), Terms: append(terms, otherwise[j]...), Sense: milp.Equal, RHS: 1})
+		m.AddRow(m.ifPresent(j, milp.Row{Name: name("in", j+1), Terms: append(terms, otherwise[j]...), Sense: milp.Equal, RHS: 1}))
+	}
+}
+
+// addPresenceRows lets an optional vertex have a child only if it is in the plan.
+func (arcs arcLists) addPresenceRows(m *Model) {
+	for j, entering := range arcs {
+		for _, a := range entering {
+			if m.site[a.tail] == none {
+				continue
+			}
+			terms := milp.Expression{plus(a.column)}
+			if reverse, ok := arcs.column(j, a.tail); ok {
+				terms = append(terms, plus(reverse))
+			}
+			m.AddRow(m.ifPresent(a.tail, milp.Row{Name: name("present", a.tail+1, j+1), Terms: terms, Sense: milp.AtMost, RHS: 1}))
+		}
 	}
 }
 
 // addCenterEdges adds z(e) for each edge at a candidate, and chooses one. It
 // returns the sum of z at each vertex.
 func addCenterEdges(m *Model) []milp.Expression {
-	g, candidate := m.Problem.Graph, candidates(m.Problem)
+	g, candidate := m.net.Graph, candidates(m.Problem)
 	at := make([]milp.Expression, g.Order())
 	var all milp.Expression
 	for e := range g.Edges() {
@@ -68,6 +84,13 @@ func addCenterEdges(m *Model) []milp.Expression {
 			all, at[e.U], at[e.V] = append(all, z), append(at[e.U], z), append(at[e.V], z)
 		}
 	}
-	m.AddRow(milp.Row{Name: "center", Terms: all, Sense: milp.Equal, RHS: 1})
+	// A plan of one vertex has no edge to hang from.
+	for j, lone := 0, m.net.Needed() <= 1; lone && j < g.Order(); j++ {
+		if candidate[j] {
+			z := plus(m.AddColumn(milp.Column{Name: name("z", j+1, j+1), Upper: 1, Integer: true}))
+			all, at[j] = append(all, z), append(at[j], z)
+		}
+	}
+	m.addOneCenter(all)
 	return at
 }

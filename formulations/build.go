@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 )
@@ -14,9 +15,13 @@ const mostNonzeros = math.MaxInt32
 
 // Build returns the model of p. If [Formulation.NeedsCenter], it takes one of
 // [Centers], and otherwise none. Ask Size first: a model takes up to about 60
-// bytes a nonzero. An error for bad input wraps [model.ErrInvalidProblem].
+// bytes a nonzero. An error for bad input wraps [model.ErrInvalidProblem] or
+// [ErrUnsupported].
 func (f Formulation) Build(p model.Problem, center ...int) (*Model, error) {
 	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if err := f.Check(p); err != nil {
 		return nil, err
 	}
 	m := newModel(p)
@@ -24,22 +29,28 @@ func (f Formulation) Build(p model.Problem, center ...int) (*Model, error) {
 		return nil, fmt.Errorf("%w: %s", model.ErrInvalidProblem, fault)
 	}
 	m.Center = slices.Clone(center)
-	if p.Rooted {
-		m.Center = []int{p.Root}
+	for _, r := range p.AllRoots() {
+		if !r.Optional {
+			m.Center = append(m.Center, r.Vertex)
+		}
 	}
-	size := f.Size(p)
+	size := f.Size(m.Problem)
 	if size.Nonzeros > mostNonzeros {
 		return nil, fmt.Errorf("%w: %s would have up to %d nonzeros", ErrTooLarge, f.Name, size.Nonzeros)
 	}
 	m.Grow(size)
 	m.edgeOf = make([]ends, 0, size.Columns)
 	m.Comments = describe(f, m)
+	if m.site = slices.Repeat([]int{none}, p.Graph.Order()); f.plans {
+		m.addSites()
+	}
 	if err := f.Define(m); err != nil {
 		return nil, fmt.Errorf("formulation %s: %w", f.Name, err)
 	}
-	for _, e := range p.Required {
-		m.AddRow(milp.Row{Terms: m.Edge(e.U, e.V), Sense: milp.Equal, RHS: 1})
+	if !f.plans {
+		m.addSites() // last, as Define is promised an empty model
 	}
+	m.addEdgeRows()
 	return m, nil
 }
 
@@ -70,12 +81,9 @@ func (f Formulation) centerFault(m *Model, center []int) string {
 	return ""
 }
 
-// Centers lists what a tree of the valid problem p may hang from: the root, or
+// Centers lists what a tree of the valid problem p may hang from: each root, or
 // each candidate vertex, or for an odd diameter each edge at a candidate.
 func Centers(p model.Problem) (centers [][]int) {
-	if p.Rooted {
-		return [][]int{{p.Root}}
-	}
 	candidate := candidates(p)
 	if !hasCenterEdge(p) {
 		for v, ok := range candidate {
@@ -97,11 +105,16 @@ func Centers(p model.Problem) (centers [][]int) {
 // describe returns the head of a model's file.
 func describe(f Formulation, m *Model) []string {
 	p, g := m.Problem, m.Problem.Graph
-	limit := fmt.Sprintf("diameter at most %d", p.Diameter)
-	if p.Rooted {
+	limit, goal := fmt.Sprintf("diameter at most %d", p.Diameter), "lightest spanning tree"
+	if m.net.Source != structure.None {
+		limit = fmt.Sprintf("depth at most %d from its roots", p.Hops)
+	} else if p.Rooted {
 		limit = fmt.Sprintf("depth at most %d from vertex %d", p.Hops, p.Root+1)
 	}
-	lines := []string{fmt.Sprintf("Formulation %s: the lightest spanning tree of %s.", f.Name, limit)}
+	if !structure.IsSpanningTree(p) {
+		goal = "cheapest plan"
+	}
+	lines := []string{fmt.Sprintf("Formulation %s: the %s of %s.", f.Name, goal, limit)}
 	if f.NeedsCenter(p) {
 		center := fmt.Sprintf("vertex %d", m.Center[0]+1)
 		if len(m.Center) == 2 {
@@ -121,35 +134,60 @@ func hasCenterEdge(p model.Problem) bool { return p.HasCenterEdge() && p.Graph.O
 // depth keeps a limit that cannot bind from swelling a model or its coefficients.
 func depth(p model.Problem) int { return min(p.Depth(), p.Graph.Order()-1) }
 
-// candidates marks the vertices that may be the root, the center or one end of it.
+// candidates marks the vertices that may be a root, the center or one end of it.
 func candidates(p model.Problem) []bool {
 	marks := slices.Repeat([]bool{!p.Rooted && len(p.Centers) == 0}, p.Graph.Order())
 	for _, v := range p.Centers {
 		marks[v] = true
 	}
-	marks[p.Root] = marks[p.Root] || p.Rooted
+	for _, r := range p.AllRoots() {
+		marks[r.Vertex] = true
+	}
 	return marks
 }
 
 // tally holds the numbers that sizes follow from, in a type that cannot overflow.
 type tally struct {
-	vertices, edges, arcs, depth, required float64
-	centerEdges                            float64 // all edges for an odd diameter, else none
+	net                          *structure.Network
+	vertices, edges, arcs, depth float64
+	centerEdges                  float64 // all edges for an odd diameter, else none
+	// choices is the number of vertices if sites or roots have columns, and limited if degrees have rows.
+	choices, limited float64
 }
 
 func count(p model.Problem) tally {
-	t := tally{vertices: float64(p.Graph.Order()), edges: float64(p.Graph.Size()), depth: float64(depth(p)), required: float64(len(p.Required))}
+	net := structure.Lower(p)
+	t := tally{net: net, vertices: float64(p.Graph.Order()), edges: float64(net.Graph.Size()), depth: float64(depth(p))}
 	t.arcs = 2 * t.edges
+	if !structure.IsSpanningTree(p) {
+		t.choices = t.vertices
+	}
+	if net.HasLimits {
+		t.limited = t.vertices
+	}
 	if hasCenterEdge(p) {
-		t.centerEdges = t.edges
+		t.centerEdges = t.edges + t.choices
 	}
 	return t
 }
 
-// size adds the rows of the required edges, each of which has up to perEdge columns.
+// size adds what every formulation gets, given the most columns that an edge has.
 func (t tally) size(columns, rows, nonzeros, perEdge float64) milp.Size {
+	p := t.net.Problem
+	terms := float64(len(p.Required))
+	if t.limited > 0 {
+		terms += t.arcs
+	}
+	for _, c := range p.Conditions {
+		terms += 2 * float64(len(c.Terms))
+	}
+	rows += float64(len(p.Required)+2*len(p.Conditions)) + t.limited
+	return sizeOf(columns+t.choices, rows, nonzeros+terms*perEdge+t.choices+t.limited)
+}
+
+func sizeOf(columns, rows, nonzeros float64) milp.Size {
 	whole := func(x float64) int { return int(min(x, math.MaxInt/2)) }
-	return milp.Size{Columns: whole(columns), Rows: whole(rows + t.required), Nonzeros: whole(nonzeros + t.required*perEdge)}
+	return milp.Size{Columns: whole(columns), Rows: whole(rows), Nonzeros: whole(nonzeros)}
 }
 
 func plus(column int) milp.Term { return times(1, column) }

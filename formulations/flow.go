@@ -19,22 +19,18 @@ var flow = Formulation{
 	Summary: "hop with one unit of depth-indexed flow to each vertex",
 	Size:    flowSize,
 	Define:  defineFlow,
+	plans:   true,
 }
 
 func flowSize(p model.Problem) milp.Size {
 	t, base := count(p), hopSize(p)
 	n := t.vertices
 	// Of the arcs into the last layer, each carries only the flow to its head.
-	arcs, lastLayer := layeredArcs(p), 0.0
-	if t.depth > 0 {
-		shallower := p
-		shallower.Diameter, shallower.Hops = 2*(depth(p)-1), depth(p)-1
-		lastLayer = arcs - layeredArcs(shallower)
-	}
+	arcs := t.layeredArcs(t.depth)
+	lastLayer := arcs - t.layeredArcs(max(0, t.depth-1))
 	flows := n*(arcs-lastLayer+n+3*t.centerEdges) + lastLayer
 	nodes := n * (n*max(t.depth, 1) + t.centerEdges + 1)
-	t.required = 0 // counted in base
-	return t.size(float64(base.Columns)+flows, float64(base.Rows)+flows+nodes, float64(base.Nonzeros)+4*flows, 0)
+	return sizeOf(float64(base.Columns)+flows, float64(base.Rows)+flows+nodes, float64(base.Nonzeros)+4*flows+t.choices)
 }
 
 func defineFlow(m *Model) error {
@@ -71,5 +67,5 @@ func addCommodity(m *Model, g *layers, k int) {
 			m.AddRow(milp.Row{Name: name("balance", k+1, head), Terms: balance[head], Sense: milp.Equal})
 		}
 	}
-	m.AddRow(milp.Row{Name: name("demand", k+1), Terms: arrivals, Sense: milp.Equal, RHS: 1})
+	m.AddRow(m.ifPresent(k, milp.Row{Name: name("demand", k+1), Terms: arrivals, Sense: milp.Equal, RHS: 1}))
 }

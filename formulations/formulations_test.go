@@ -112,7 +112,7 @@ func TestSizesAreUpperBoundsAndClose(t *testing.T) {
 		f := must(formulations.Lookup(name))
 		sizes := func(p model.Problem) (stated, built milp.Size) {
 			var center []int
-			if centers := formulations.Centers(p); f.NeedsCenter(p) && len(centers) == 0 {
+			if centers := formulations.Centers(p); f.NeedsCenter(p) && len(centers) == 0 || f.Check(p) != nil {
 				return stated, built
 			} else if f.NeedsCenter(p) {
 				center = centers[0]
@@ -120,8 +120,10 @@ func TestSizesAreUpperBoundsAndClose(t *testing.T) {
 			return f.Size(p), build(name, p, center...).Size()
 		}
 		for seed := range uint64(500) {
-			if stated, built := sizes(enumerate.Problem(seed, 1, 9)); built.Columns > stated.Columns || built.Rows > stated.Rows || built.Nonzeros > stated.Nonzeros {
-				t.Fatalf("%s, seed %d: stated %v, built %v", name, seed, stated, built)
+			for _, p := range []model.Problem{enumerate.Problem(seed, 1, 9), enumerate.Plan(seed, 1, 7)} {
+				if stated, built := sizes(p); built.Columns > stated.Columns || built.Rows > stated.Rows || built.Nonzeros > stated.Nonzeros {
+					t.Fatalf("%s, seed %d: stated %v, built %v", name, seed, stated, built)
+				}
 			}
 		}
 		g := complete(25)

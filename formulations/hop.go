@@ -8,11 +8,15 @@ package formulations
 //	x(i,j,l) ≤ y(i,l−1)           for each arc and l ≥ 1
 //
 // Depth 0 holds the root; or one vertex, Σ y(j,0) = 1; or the ends of one edge,
-// Σ z(e) = 1 and y(j,0) = Σ z(e at j).
+// Σ z(e) = 1 and y(j,0) = Σ z(e at j). With several roots, y(j,0) opens one. A
+// vertex with the degree limit d also has, for each l,
+//
+//	Σ x(i,j,l+1) ≤ (d−1) y(i,l), over j; d for a root or a center vertex.
 
 import (
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 )
@@ -22,30 +26,39 @@ var hop = Formulation{
 	Summary: "arcs by depth, each needing its tail one level up",
 	Size:    hopSize,
 	Define:  func(m *Model) error { addLayers(m); return nil },
+	plans:   true,
 }
 
 func hopSize(p model.Problem) milp.Size {
 	t := count(p)
-	copies, arcs := t.vertices*(t.depth+1), layeredArcs(p)
-	return t.size(copies+arcs+t.centerEdges, t.vertices+copies+arcs+1, 2*copies+3*arcs+3*t.centerEdges, 2*t.depth+1)
+	copies, arcs := t.vertices*(t.depth+1), t.layeredArcs(t.depth)
+	portRows := t.limited * t.depth
+	nonzeros := 2*copies + 3*arcs + 3*t.centerEdges + portRows + min(portRows, 1)*arcs
+	return t.size(copies+arcs+t.centerEdges, t.vertices+copies+arcs+1+portRows, nonzeros, 2*t.depth+1)
 }
 
-// layeredArcs counts the columns x(i,j,l).
-func layeredArcs(p model.Problem) float64 {
-	t := count(p)
-	if !p.Rooted || t.depth == 0 {
-		return t.arcs * t.depth
+// layeredArcs counts the columns x(i,j,l) down to a depth, or with several roots a few more.
+func (t tally) layeredArcs(depth float64) float64 {
+	p := t.net.Problem
+	if !p.Rooted || depth == 0 {
+		return t.arcs * depth
 	}
 	var rootArcs float64
-	for range p.Graph.Neighbors(p.Root) {
-		rootArcs++
+	for _, r := range p.AllRoots() {
+		for range t.net.Graph.Neighbors(r.Vertex) {
+			rootArcs++
+		}
 	}
-	return rootArcs + (t.arcs-2*rootArcs)*(t.depth-1)
+	if t.net.Source != structure.None {
+		return rootArcs + t.arcs*(depth-1)
+	}
+	return rootArcs + (t.arcs-2*rootArcs)*(depth-1)
 }
 
 // layers is the layered graph of a hop model. A tree is an arborescence in it,
 // from the source to one copy of each vertex.
 type layers struct {
+	model    *Model
 	vertices int
 	nodes    []node // the source first
 }
@@ -74,36 +87,54 @@ func (g *layers) add(n node) int {
 // addLayers defines the hop model.
 func addLayers(m *Model) *layers {
 	p, n := m.Problem, m.Problem.Graph.Order()
-	g := &layers{vertices: n, nodes: []node{{vertex: none, column: none}}}
+	g := &layers{model: m, vertices: n, nodes: []node{{vertex: none, column: none}}}
 	depths := make([]milp.Expression, n) // by vertex, its y so far
 	above := g.addCenter(m, depths)
 	for l := 1; l <= depth(p); l++ {
 		here := slices.Repeat([]int{none}, n)
 		// The last y of each vertex is that of the layer above, if it has a copy there.
 		aboveDepths := slices.Clone(depths)
+		leaving := make([]milp.Expression, n)
 		for j := range n {
-			if p.Rooted && j == p.Root {
+			if slices.Contains(m.Center, j) {
 				continue
 			}
 			copied := node{vertex: j, column: m.AddColumn(milp.Column{Name: name("y", j+1, l), Upper: 1, Integer: true})}
 			in := milp.Expression{minus(copied.column)}
-			for i, w := range p.Graph.Neighbors(j) {
+			for i, w := range m.net.Graph.Neighbors(j) {
 				if above[i] == none {
 					continue
 				}
 				x, tail := m.addEdgeColumn(name("x", i+1, j+1, l), model.Edge{U: i, V: j, Weight: w}), aboveDepths[i][len(aboveDepths[i])-1]
 				m.AddRow(milp.Row{Name: name("link", i+1, j+1, l), Terms: milp.Expression{plus(x), minus(tail.Column)}, Sense: milp.AtMost})
 				in, copied.entering = append(in, plus(x)), append(copied.entering, arc{above[i], x})
+				if m.net.Ports[i] != structure.Unlimited {
+					leaving[i] = append(leaving[i], plus(x))
+				}
 			}
 			m.AddRow(milp.Row{Name: name("in", j+1, l), Terms: in, Sense: milp.Equal})
 			here[j], depths[j] = g.add(copied), append(depths[j], plus(copied.column))
 		}
+		addPortRows(m, l-1, leaving, aboveDepths)
 		above = here
 	}
 	for j, terms := range depths {
-		m.AddRow(milp.Row{Name: name("depth", j+1), Terms: terms, Sense: milp.Equal, RHS: 1})
+		m.AddRow(m.ifPresent(j, milp.Row{Name: name("depth", j+1), Terms: terms, Sense: milp.Equal, RHS: 1}))
 	}
 	return g
+}
+
+// addPortRows limits the arcs that leave each vertex at the depth l, whose y is its last in depths.
+func addPortRows(m *Model, l int, leaving, depths []milp.Expression) {
+	for i, arcs := range leaving {
+		if free := m.net.Ports[i]; arcs != nil {
+			if l > 0 || hasCenterEdge(m.Problem) {
+				free = max(0, free-1)
+			}
+			y := depths[i][len(depths[i])-1].Column
+			m.AddRow(milp.Row{Name: name("ports", i+1, l), Terms: append(arcs, times(-float64(free), y)), Sense: milp.AtMost})
+		}
+	}
 }
 
 // addCenter adds depth 0, and returns each vertex's node there.
@@ -111,7 +142,7 @@ func (g *layers) addCenter(m *Model, depths []milp.Expression) (copies []int) {
 	p := m.Problem
 	copies = slices.Repeat([]int{none}, g.vertices)
 	addY := func(j int) int {
-		y := m.AddColumn(milp.Column{Name: name("y", j+1, 0), Upper: 1, Integer: true})
+		y := m.AddColumn(milp.Column{Name: name("y", j+1, 0), Cost: m.rootCost(j), Upper: 1, Integer: true})
 		depths[j] = milp.Expression{plus(y)}
 		return y
 	}
@@ -123,7 +154,9 @@ func (g *layers) addCenter(m *Model, depths []milp.Expression) (copies []int) {
 				all, copies[j] = append(all, plus(y)), g.add(node{j, y, []arc{{source, y}}})
 			}
 		}
-		m.AddRow(milp.Row{Name: "center", Terms: all, Sense: milp.Equal, RHS: 1})
+		if m.net.Source == structure.None {
+			m.addOneCenter(all)
+		}
 		return copies
 	}
 	edgeNodes := map[int]int{} // by column

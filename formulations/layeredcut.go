@@ -20,6 +20,7 @@ var layeredCut = Formulation{
 	Name:    "layered-cut",
 	Summary: "hop with lazy directed cuts in the layered graph",
 	Lazy:    true,
+	plans:   true,
 	Size:    hopSize,
 	Define: func(m *Model) error {
 		g := addLayers(m)
@@ -28,9 +29,10 @@ var layeredCut = Formulation{
 	},
 }
 
-// cut returns the row of a set that no arc without a column enters. For each
-// node it writes the arcs from outside, or y less those from inside if shorter.
-func (g *layers) cut(inside []bool) milp.Row {
+// cut returns the row of a set around the vertex k that no arc without a column
+// enters. For each node it writes the arcs from outside, or y less those from
+// inside if shorter.
+func (g *layers) cut(k int, inside []bool) milp.Row {
 	var terms milp.Expression
 	for v, n := range g.nodes {
 		if !inside[v] {
@@ -54,7 +56,7 @@ func (g *layers) cut(inside []bool) milp.Row {
 			}
 		}
 	}
-	return milp.Row{Terms: terms, Sense: milp.AtLeast, RHS: 1}
+	return g.model.ifPresent(k, milp.Row{Terms: terms, Sense: milp.AtLeast, RHS: 1})
 }
 
 func (g *layers) allCuts(ctx context.Context) iter.Seq[milp.Row] {
@@ -69,7 +71,7 @@ func (g *layers) allCuts(ctx context.Context) iter.Seq[milp.Row] {
 			}
 			if v == source {
 				g.markCenterEdges(inside)
-				return ctx.Err() == nil && yield(g.cut(inside))
+				return ctx.Err() == nil && yield(g.cut(k, inside))
 			}
 			inside[v] = false
 			if !choose(k, v-1) {
@@ -115,12 +117,16 @@ func (g *layers) separateCuts(ctx context.Context, values []float64) (violated [
 			}
 		}
 	}
-	for _, sinks := range copies {
+	for k, sinks := range copies {
 		if ctx.Err() != nil {
 			break
 		}
-		if inside := net.cutBelow(1-leastViolation, sinks); inside != nil {
-			if row := g.cut(inside); row.Violation(values) > leastViolation/2 {
+		present := 1.0
+		if u := g.model.site[k]; u != none {
+			present = values[u]
+		}
+		if inside := net.cutBelow(present-leastViolation, sinks); inside != nil {
+			if row := g.cut(k, inside); row.Violation(values) > leastViolation/2 {
 				violated = append(violated, row)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 )
@@ -23,13 +24,14 @@ const integrality = 1e-4
 type Model struct {
 	milp.Model
 	Problem model.Problem
-	// Center is the root, or the center that the model was built for; else nil.
+	// Center is the fixed roots, or the center that the model was built for; else nil.
 	Center []int
 	// Lazy, unless nil, is the rows that the model leaves out until needed.
 	Lazy *Family
 
-	forbidden map[model.Pair]bool
-	edgeOf    []ends // by column, up to the last edge column
+	net    *structure.Network
+	site   []int  // by vertex: the column u(j) of an optional one, or none
+	edgeOf []ends // by column, up to the last edge column
 
 	// columnsOf covers the first indexed entries of edgeOf. Most models are
 	// never asked for it.
@@ -54,21 +56,27 @@ type Family struct {
 }
 
 func newModel(p model.Problem) *Model {
-	m := &Model{Problem: p, forbidden: map[model.Pair]bool{}, columnsOf: map[model.Pair][]int{}}
-	for _, e := range p.Forbidden {
-		m.forbidden[e.Sorted()] = true
+	net := structure.Lower(p)
+	// A formulation written for one root finds it in Root.
+	if p.Rooted && net.Source == structure.None {
+		p.Root, p.Roots = p.AllRoots()[0].Vertex, nil
 	}
-	return m
+	return &Model{Problem: p, net: net, columnsOf: map[model.Pair][]int{}}
 }
 
 func (m *Model) forbids(u, v int) bool {
-	return len(m.forbidden) > 0 && m.forbidden[model.Pair{U: u, V: v}.Sorted()]
+	if len(m.Problem.Forbidden) == 0 && m.Problem.MaxWeight == nil || min(u, v) < 0 || max(u, v) >= m.Problem.Graph.Order() {
+		return false
+	}
+	_, usable := m.net.Weight(u, v)
+	return !usable
 }
 
 // AddEdgeColumn appends a binary column that puts the graph's edge uv in the
 // tree and costs its weight, and returns its index. An edge may have many such
-// columns, of which a solution sets at most one. Those of a forbidden edge are
-// fixed at zero. If uv is not an edge, the model becomes invalid.
+// columns, of which a solution sets at most one. Those of an edge that is
+// forbidden or too heavy are fixed at zero. If uv is not an edge, the model
+// becomes invalid.
 func (m *Model) AddEdgeColumn(name string, u, v int) int {
 	weight := math.Inf(1)
 	if g := m.Problem.Graph; min(u, v) >= 0 && max(u, v) < g.Order() {

@@ -26,10 +26,14 @@ package formulations
 //	2 − x(r,j) ≤ y(j) ≤ L − (L−1) x(r,j)          with a root r
 //
 // since x(j,i) = 1 puts i exactly one deeper than j.
+//
+// With several roots, c(j) is a column r(j) that opens one. An optional vertex
+// has u(j) in place of the 1 or 2 above, and x(i,j) + x(j,i) ≤ u(j) at each edge.
 
 import (
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 )
@@ -39,6 +43,7 @@ var mtz = Formulation{
 	Summary: "arcs and potentials, as in the 1994 paper",
 	Size:    func(p model.Problem) milp.Size { return mtzSize(p, false) },
 	Define:  defineMTZ,
+	plans:   true,
 }
 
 var mtzLifted = Formulation{
@@ -46,6 +51,7 @@ var mtzLifted = Formulation{
 	Summary: "mtz with lifted ordering rows and depth bounds",
 	Size:    func(p model.Problem) milp.Size { return mtzSize(p, true) },
 	Define:  defineLiftedMTZ,
+	plans:   true,
 }
 
 func mtzSize(p model.Problem, lifted bool) milp.Size {
@@ -59,6 +65,9 @@ func mtzSize(p model.Problem, lifted bool) milp.Size {
 		rows, nonzeros = rows+2*n, nonzeros+t.arcs+4*n+4*t.centerEdges
 	} else if hasSource(p) {
 		columns, rows, nonzeros = columns+1, rows+n, nonzeros+3*n
+	}
+	if t.choices > 0 {
+		columns, rows, nonzeros = columns+n, rows+t.arcs, nonzeros+3*t.arcs+4*n
 	}
 	return t.size(columns, rows, nonzeros, 3)
 }
@@ -105,16 +114,16 @@ func defineLiftedMTZ(m *Model) error {
 		}
 		// y(j) is floor−1 if near is 1, and otherwise floor to limit.
 		near, floor, drop := central[j], 1.0, limit
-		if p.Rooted && j == p.Root {
+		if slices.Contains(m.Center, j) {
 			m.AddRow(milp.Row{Name: name("ceiling", j+1), Terms: milp.Expression{plus(y + j)}, Sense: milp.AtMost})
 			continue
-		} else if p.Rooted {
+		} else if p.Rooted && m.net.Source == structure.None {
 			floor, drop = 2, lift
 			if fromRoot, ok := arcs.column(p.Root, j); ok {
 				near = milp.Expression{plus(fromRoot)}
 			}
 		}
-		m.AddRow(milp.Row{Name: name("floor", j+1), Terms: append(slices.Clip(near), plus(y+j)), Sense: milp.AtLeast, RHS: floor})
+		m.AddRow(m.ifPresent(j, milp.Row{Name: name("floor", j+1), Terms: append(slices.Clip(near), plus(y+j)), Sense: milp.AtLeast, RHS: floor}))
 		m.AddRow(milp.Row{Name: name("ceiling", j+1), Terms: append(near.Times(drop), plus(y+j)), Sense: milp.AtMost, RHS: limit})
 	}
 	return nil
@@ -130,13 +139,20 @@ func addPotentials(m *Model, upper float64) (first int) {
 }
 
 // addOrientation chooses a center and one arc into every other vertex. It
-// returns the arcs, and for each vertex the expression c(j); empty with a root.
+// returns the arcs, and for each vertex the expression c(j); empty with one root.
 func addOrientation(m *Model) (arcs arcLists, central []milp.Expression) {
 	p := m.Problem
 	arcs = addArcs(m, m.Center)
 	switch {
 	case p.Rooted:
 		central = make([]milp.Expression, p.Graph.Order())
+		for _, r := range p.Roots {
+			c := milp.Column{Name: name("r", r.Vertex+1), Cost: r.Cost, Upper: 1, Integer: true}
+			if !r.Optional {
+				c.Lower = 1
+			}
+			central[r.Vertex] = milp.Expression{plus(m.AddColumn(c))}
+		}
 	case hasCenterEdge(p):
 		central = addCenterEdges(m)
 	default:
@@ -149,8 +165,9 @@ func addOrientation(m *Model) (arcs arcLists, central []milp.Expression) {
 			all = append(all, plus(m.AddColumn(c)))
 			central = append(central, milp.Expression{all[j]})
 		}
-		m.AddRow(milp.Row{Name: "center", Terms: all, Sense: milp.Equal, RHS: 1})
+		m.addOneCenter(all)
 	}
 	arcs.addInDegrees(m, central)
+	arcs.addPresenceRows(m)
 	return arcs, central
 }

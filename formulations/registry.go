@@ -25,7 +25,7 @@ var (
 )
 
 // Formulation is a way to write a problem as a MILP. The integer solutions of
-// its model are the problem's trees, and cost their weight.
+// its model are the problem's trees, and cost their objective.
 type Formulation struct {
 	// Name has lower-case letters, digits and hyphens.
 	Name    string
@@ -39,8 +39,12 @@ type Formulation struct {
 	// valid problem, before lazy rows.
 	Size func(model.Problem) milp.Size
 	// Define adds the columns and rows to an empty model. It need not see to
-	// required or forbidden edges. It may be called concurrently.
+	// required, forbidden or heavy edges, degree limits, conditions, or the costs
+	// of sites. It may be called concurrently.
 	Define func(*Model) error
+
+	// plans says that Define knows several roots and optional sites.
+	plans bool
 }
 
 var registry = struct {

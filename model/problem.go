@@ -3,6 +3,7 @@ package model
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/bdmst/bdmst/internal/base/partition"
@@ -18,7 +19,8 @@ type Pair struct{ U, V int }
 func (p Pair) Sorted() Pair { return Pair{min(p.U, p.V), max(p.U, p.V)} }
 
 // Problem asks for the lightest spanning tree of Graph within a limit: on its
-// diameter or, if Rooted is set, on its depth from Root.
+// diameter or, if Rooted is set, on its depth from Root. With Roots or Sites it
+// asks for the [Plan] of the least objective.
 type Problem struct {
 	Graph *Graph
 
@@ -37,6 +39,18 @@ type Problem struct {
 	// them must reach every vertex within half the Diameter, rounded up. For
 	// an odd Diameter, that makes it one end of the center edge.
 	Centers []int
+
+	// Roots, unless empty, replaces Root: the plan is a forest, and each of its
+	// trees has exactly one root, within Hops edges of all its vertices.
+	Roots []Root
+	// Sites is empty, or has an entry for each vertex.
+	Sites []Site
+	// MaxDegree, unless zero, is the most edges at any vertex, roots included.
+	MaxDegree int
+	// MaxWeight, unless nil, is the most that an edge of the plan may weigh.
+	MaxWeight *float64
+	// Conditions are further limits on the edges.
+	Conditions []Condition
 }
 
 // Depth returns the most edges between a vertex and the root, the center
@@ -55,11 +69,10 @@ func (p Problem) HasCenterEdge() bool { return !p.Rooted && p.Diameter%2 == 1 }
 // Validate reports a malformed problem, or instructions that contradict each
 // other. A valid problem may still be infeasible.
 func (p Problem) Validate() error {
-	if err := p.validateLimit(); err != nil {
-		return fmt.Errorf("%w: %w", ErrInvalidProblem, err)
-	}
-	if err := p.validateEdges(); err != nil {
-		return fmt.Errorf("%w: %w", ErrInvalidProblem, err)
+	for _, validate := range []func() error{p.validateLimit, p.validateEdges, p.validateRoots, p.validateSites, p.validateConditions} {
+		if err := validate(); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalidProblem, err)
+		}
 	}
 	return nil
 }
@@ -78,6 +91,8 @@ func (p Problem) validateLimit() error {
 		return errors.New("it has a root or a hop limit, but Rooted is not set")
 	case p.Rooted && len(p.Centers) > 0:
 		return errors.New("center candidates go with a diameter, not with a root")
+	case p.MaxWeight != nil && math.IsNaN(*p.MaxWeight):
+		return errors.New("the limit on an edge's weight is not a number")
 	case !p.Graph.has(p.Root):
 		return fmt.Errorf("the root %d is not a vertex", p.Root)
 	}
@@ -100,8 +115,10 @@ func (p Problem) validateEdges() error {
 	var forest Tree
 	parts, seen := partition.New(g.Order()), map[Pair]bool{}
 	for _, e := range p.Required {
-		if _, ok := g.Weight(e.U, e.V); !ok {
+		if w, ok := g.Weight(e.U, e.V); !ok {
 			return fmt.Errorf("the required edge %s is not in the graph", g.name(e.U, e.V))
+		} else if p.MaxWeight != nil && w > *p.MaxWeight {
+			return fmt.Errorf("the required edge %s weighs %v, over the limit of %v", g.name(e.U, e.V), w, *p.MaxWeight)
 		}
 		if forbidden[e.Sorted()] {
 			return fmt.Errorf("the edge %s is both required and forbidden", g.name(e.U, e.V))

@@ -1,39 +1,71 @@
 package model
 
 import (
-	"math"
 	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/sum"
 )
 
-// Tree is the edges of a spanning tree on the vertices 0 to len(t). Methods
-// other than Weight assume that it is one, which [Verify] checks.
+// Tree is the edges of a spanning tree or, with several roots or optional sites,
+// of a forest on some of the vertices. Methods other than Weight assume that it
+// has no cycle, which [Verify] checks.
 type Tree []Edge
 
 // Weight returns the sum of the edge weights. The sum is compensated, so a
 // large weight does not swallow the small ones.
 func (t Tree) Weight() float64 {
-	var sum, lost float64
+	var total sum.Sum
 	for _, e := range t {
-		next := sum + e.Weight
-		if math.Abs(sum) >= math.Abs(e.Weight) {
-			lost += (sum - next) + e.Weight
-		} else {
-			lost += (e.Weight - next) + sum
-		}
-		sum = next
+		total.Add(e.Weight)
 	}
-	return sum + lost
+	return total.Value()
+}
+
+// order returns a number above every end of an edge, and above the given vertices.
+func (t Tree) order(vertices ...int) int {
+	last := len(t)
+	for _, e := range t {
+		last = max(last, e.U, e.V)
+	}
+	for _, v := range vertices {
+		last = max(last, v)
+	}
+	return last + 1
 }
 
 // Diameter returns the number of edges on a longest path.
 func (t Tree) Diameter() int { return len(t.LongestPath()) - 1 }
 
-// LongestPath returns the vertices of a path with the most edges.
+// LongestPath returns the vertices of a path with the most edges. Without any
+// edge, that is the vertex 0.
 func (t Tree) LongestPath() []int {
-	n := len(t) + 1
-	end := t.walk(n, 0).farthest()
-	from := t.walk(n, end)
+	if len(t) == 0 {
+		return []int{0}
+	}
+	n := t.order()
+	from := t.walk(n, t.ends(n)...)
 	return from.pathTo(from.farthest())
+}
+
+// ends returns one end of a longest path in each tree.
+func (t Tree) ends(n int) []int {
+	w := t.walk(n)
+	for v := range n {
+		if w.depth[v] < 0 && w.first[v] >= 0 {
+			w.spread(t, v)
+		}
+	}
+	return w.farthestInEach()
+}
+
+// eccentricities returns the most edges between each vertex and another of its tree.
+func (t Tree) eccentricities(n int) []int {
+	from := t.walk(n, t.ends(n)...)
+	back := t.walk(n, from.farthestInEach()...)
+	for v, depth := range from.depth {
+		back.depth[v] = max(0, depth, back.depth[v])
+	}
+	return back.depth
 }
 
 // Center returns the middle vertex of a longest path, or its two middle
@@ -46,35 +78,57 @@ func (t Tree) Center() []int {
 }
 
 // Hang directs the tree away from the given roots. It returns each vertex's
-// parent, -1 for a root, and its number of edges from the nearest root.
+// parent, -1 for a root, and its number of edges from the nearest root. Both are
+// -1 for a vertex that is not reached, and the lists may end before such a vertex.
 func (t Tree) Hang(roots ...int) (parent, depth []int) {
-	w := t.walk(len(t)+1, roots...)
+	w := t.walk(t.order(roots...), roots...)
 	return w.parent, w.depth
 }
 
 // walk is a breadth-first search of a forest.
-type walk struct{ order, parent, depth []int }
+type walk struct {
+	order, parent, depth []int
+	// Edge i is the half-edges 2i and 2i+1, chained per vertex.
+	first, next []int
+}
 
 func (t Tree) walk(n int, roots ...int) walk {
-	// Edge i is the half-edges 2i and 2i+1, chained per vertex.
-	first, next := slices.Repeat([]int{-1}, n), make([]int, 2*len(t))
+	none := func() []int { return slices.Repeat([]int{-1}, n) }
+	w := walk{make([]int, 0, n), none(), none(), none(), make([]int, 2*len(t))}
 	for i, e := range t {
-		next[2*i], first[e.U] = first[e.U], 2*i
-		next[2*i+1], first[e.V] = first[e.V], 2*i+1
+		w.next[2*i], w.first[e.U] = w.first[e.U], 2*i
+		w.next[2*i+1], w.first[e.V] = w.first[e.V], 2*i+1
 	}
-	w := walk{append(make([]int, 0, n), roots...), slices.Repeat([]int{-1}, n), slices.Repeat([]int{-1}, n)}
+	w.spread(t, roots...)
+	return w
+}
+
+func (w *walk) spread(t Tree, roots ...int) {
+	i := len(w.order)
 	for _, r := range roots {
-		w.depth[r] = 0
+		w.order, w.depth[r] = append(w.order, r), 0
 	}
-	for i := 0; i < len(w.order); i++ {
+	for ; i < len(w.order); i++ {
 		u := w.order[i]
-		for half := first[u]; half >= 0; half = next[half] {
+		for half := w.first[u]; half >= 0; half = w.next[half] {
 			if v := t[half/2].U + t[half/2].V - u; w.depth[v] < 0 {
 				w.order, w.parent[v], w.depth[v] = append(w.order, v), u, w.depth[u]+1
 			}
 		}
 	}
-	return w
+}
+
+// farthestInEach returns the last vertex reached from each root.
+func (w walk) farthestInEach() (last []int) {
+	tree := make([]int, len(w.parent))
+	for _, v := range w.order {
+		if p := w.parent[v]; p < 0 {
+			tree[v], last = len(last), append(last, v)
+		} else {
+			tree[v], last[tree[p]] = tree[p], v
+		}
+	}
+	return last
 }
 
 func (w walk) farthest() int { return w.order[len(w.order)-1] }

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-
-	"github.com/bdmst/bdmst/internal/base/partition"
 )
 
 // ErrInvalidTree is wrapped by every [Violation].
@@ -24,24 +22,18 @@ func (v *Violation) Error() string { return ErrInvalidTree.Error() + ": " + v.Re
 // Unwrap returns [ErrInvalidTree].
 func (v *Violation) Unwrap() error { return ErrInvalidTree }
 
-// Verify checks that t is a spanning tree of the problem's graph, with the
-// graph's weights, and that it meets every limit. It returns a [*Violation] if
-// not, or the error of [Problem.Validate]. It trusts nothing that a solver says.
+// Verify checks that t is a spanning tree of the problem's graph, or the forest
+// or smaller tree that its roots and optional sites allow, with the graph's
+// weights, and that it meets every limit. It returns a [*Violation] if not, or
+// the error of [Problem.Validate]. It trusts nothing that a solver says.
 func Verify(p Problem, t Tree) error {
-	if err := p.Validate(); err != nil {
-		return err
-	}
-	for _, check := range []func(Problem, Tree) *Violation{checkSpanning, checkChosenEdges, checkLimit, checkCenters} {
-		if violation := check(p, t); violation != nil {
-			return violation
-		}
-	}
-	return nil
+	_, err := Evaluate(p, t)
+	return err
 }
 
-func checkSpanning(p Problem, t Tree) *Violation {
+// checkEdges also fills in the forest's parts and degrees.
+func (f *forest) checkEdges(p Problem, t Tree) *Violation {
 	g := p.Graph
-	parts := partition.New(g.Order())
 	for i, e := range t {
 		if !g.has(e.U) || !g.has(e.V) {
 			return &Violation{Reason: fmt.Sprintf("an end of the edge %d-%d is not a vertex", e.U, e.V)}
@@ -51,15 +43,14 @@ func checkSpanning(p Problem, t Tree) *Violation {
 			return &Violation{fmt.Sprintf("the edge %s is not in the graph", g.name(e.U, e.V)), []int{e.U, e.V}}
 		case w != e.Weight:
 			return &Violation{fmt.Sprintf("the edge %s weighs %v in the graph, not %v", g.name(e.U, e.V), w, e.Weight), []int{e.U, e.V}}
-		case !parts.Join(e.U, e.V):
+		case p.MaxWeight != nil && w > *p.MaxWeight:
+			return &Violation{fmt.Sprintf("the edge %s weighs %v, over the limit of %v", g.name(e.U, e.V), w, *p.MaxWeight), []int{e.U, e.V}}
+		case !f.parts.Join(e.U, e.V):
 			cycle := t[:i].cycle(g.Order(), e.U, e.V)
 			return &Violation{"it has the cycle " + g.pathName(cycle), cycle}
 		}
-	}
-	for v := range g.Order() {
-		if parts.Find(v) != parts.Find(0) {
-			return &Violation{fmt.Sprintf("it does not connect %q to %q", g.labels[v], g.labels[0]), []int{v}}
-		}
+		f.degree[e.U]++
+		f.degree[e.V]++
 	}
 	return nil
 }
@@ -81,12 +72,14 @@ func checkChosenEdges(p Problem, t Tree) *Violation {
 	return nil
 }
 
-func checkLimit(p Problem, t Tree) *Violation {
+func (f *forest) checkLimit(p Problem, t Tree) *Violation {
+	if len(t) == 0 {
+		return nil
+	}
 	var path []int
 	limit, name := p.Diameter, "diameter"
 	if p.Rooted {
-		from := t.walk(p.Graph.Order(), p.Root)
-		path, limit, name = from.pathTo(from.farthest()), p.Hops, "hop"
+		path, limit, name = f.hung.pathTo(f.hung.farthest()), p.Hops, "hop"
 	} else {
 		path = t.LongestPath()
 	}
@@ -96,17 +89,28 @@ func checkLimit(p Problem, t Tree) *Violation {
 	return &Violation{fmt.Sprintf("the path %s has %d edges, over the %s limit of %d", p.Graph.pathName(path), len(path)-1, name, limit), path}
 }
 
-func checkCenters(p Problem, t Tree) *Violation {
-	if len(p.Centers) == 0 {
+func (f *forest) checkDegrees(p Problem, _ Tree) *Violation {
+	for v, degree := range f.degree {
+		if limit, ok := p.DegreeLimit(v); ok && degree > limit {
+			return &Violation{fmt.Sprintf("%q has the degree %d, over its limit of %d", p.Graph.labels[v], degree, limit), []int{v}}
+		}
+	}
+	return nil
+}
+
+func (f *forest) checkCenters(p Problem, t Tree) *Violation {
+	if len(p.Centers) == 0 || len(f.center) == 0 {
 		return nil
 	}
 	// The nearer a vertex is to the tree's center, the shorter its longest path.
-	_, offCenter := t.Hang(t.Center()...)
-	best := p.Centers[0]
+	offCenter, best := f.hung.depth, -1
 	for _, c := range p.Centers {
-		if offCenter[c] < offCenter[best] {
+		if offCenter[c] >= 0 && (best < 0 || offCenter[c] < offCenter[best]) {
 			best = c
 		}
+	}
+	if best < 0 {
+		return &Violation{Reason: "it leaves out every center candidate"}
 	}
 	from := t.walk(p.Graph.Order(), best)
 	path, limit := from.pathTo(from.farthest()), p.Diameter-p.Diameter/2

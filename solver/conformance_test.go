@@ -1,10 +1,12 @@
 package solver_test
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 	"time"
@@ -24,12 +26,12 @@ type known struct {
 	start   model.Tree // some tree that solves it
 }
 
-func enumerated(seed uint64, minOrder, maxOrder int) known {
-	k := known{seed: seed, problem: enumerate.Problem(seed, minOrder, maxOrder)}
+func enumerated(seed uint64, p model.Problem) known {
+	k := known{seed: seed, problem: p}
 	k.optimum, _ = enumerate.Optimum(k.problem)
 	if k.optimum != nil {
 		for tree := range enumerate.Trees(k.problem) {
-			k.start = slices.Clone(tree)
+			k.start = append(model.Tree{}, tree...)
 			break
 		}
 	}
@@ -44,9 +46,14 @@ var knownProblems = sync.OnceValue(func() (problems []known) {
 	for seed := range count {
 		// A limit seldom binds under six vertices, but the corner cases live there.
 		if seed%5 == 0 {
-			problems = append(problems, enumerated(seed, 1, 5))
+			problems = append(problems, enumerated(seed, enumerate.Problem(seed, 1, 5)))
 		} else {
-			problems = append(problems, enumerated(seed, 6, 7))
+			problems = append(problems, enumerated(seed, enumerate.Problem(seed, 6, 7)))
+		}
+		if seed%4 == 0 {
+			problems = append(problems, enumerated(seed, enumerate.Plan(seed, 1, 4)))
+		} else {
+			problems = append(problems, enumerated(seed, enumerate.Plan(seed, 5, 6)))
 		}
 	}
 	return problems
@@ -91,12 +98,18 @@ func conform(t *testing.T, k known, o solver.Options) {
 		o.TimeLimit = 10 * time.Millisecond
 	}
 	result, err := solver.Solve(t.Context(), k.problem, o)
+	if errors.Is(err, solver.ErrInvalidOptions) && mayRefuse(k.problem, o) {
+		if !strings.Contains(err.Error(), "native") && !strings.Contains(err.Error(), "layered-cut") {
+			t.Errorf("seed %d: the refusal names no other way: %v", k.seed, err)
+		}
+		return
+	}
 	if o.Unaided && errors.Is(err, solver.ErrLPSolver) {
 		if solver.HiGHSVersion() == "" {
 			t.Skip("this build has no HiGHS")
 		}
 		// HiGHS may refuse to judge weights that it cannot tell apart.
-		if beyondLPPrecision(k.problem.Graph) {
+		if beyondLPPrecision(k.problem.Graph) || k.hasWideCosts() && strings.Contains(err.Error(), "too wide") {
 			err, o.Method = nil, solver.Heuristic
 		}
 	}
@@ -106,6 +119,25 @@ func conform(t *testing.T, k known, o solver.Options) {
 	if err != nil {
 		t.Errorf("seed %d: %v", k.seed, err)
 	}
+}
+
+// mayRefuse reports the ways to solve that know only one spanning tree, for a problem that asks more.
+func mayRefuse(p model.Problem, o solver.Options) bool {
+	fromPaper := slices.Contains([]solver.Method{solver.LayerBranching, solver.PathBranching, solver.EdgeBranching, solver.EdgeDeletion}, o.Method)
+	forOneTree := o.Formulation != "" && !slices.Contains([]string{"mtz", "mtz-lifted", "hop", "flow", "layered-cut"}, o.Formulation)
+	return (fromPaper || forOneTree) && !structure.IsSpanningTree(p) || fromPaper && structure.Lower(p).HasLimits
+}
+
+// hasWideCosts reports a plan whose costs or objective are out of scale with its weights.
+func (k known) hasWideCosts() bool {
+	if structure.IsSpanningTree(k.problem) {
+		return false
+	}
+	size, least, most := magnitude(enumerate.Bill(k.problem, k.optimum)), math.Inf(1), 0.0
+	for e := range k.problem.Graph.Edges() {
+		least, most = min(least, cmp.Or(math.Abs(e.Weight), least)), max(most, math.Abs(e.Weight))
+	}
+	return size < most && k.optimum != nil || size > 1000*least || slices.ContainsFunc(k.problem.Sites, func(s model.Site) bool { return math.Abs(s.Cost) > 1000*least })
 }
 
 // beyondLPPrecision reports integer weights too large for an LP to be right to one unit.
@@ -120,7 +152,7 @@ func beyondLPPrecision(g *model.Graph) bool {
 
 // judge returns the first promise that the result breaks.
 func (k known) judge(r solver.Result, o solver.Options) error {
-	exact := o.Method != solver.Heuristic && o.Method != solver.EdgeDeletion
+	exact := o.Method != solver.Heuristic && o.Method != solver.EdgeDeletion && o.Gap == 0
 	switch {
 	case r.Method == solver.Auto || r.Method == "" || o.Unaided && r.Method == solver.Direct:
 		return fmt.Errorf("the method is reported as %q", r.Method)
@@ -131,33 +163,33 @@ func (k known) judge(r solver.Result, o solver.Options) error {
 	case k.optimum == nil || r.Status != solver.Optimal && (exact || r.Status != solver.Feasible):
 		return fmt.Errorf("the status is %s, and the optimum is %v", r.Status, k.optimum)
 	}
-	if err := model.Verify(k.problem, r.Tree); err != nil {
+	plan, err := model.Evaluate(k.problem, r.Tree)
+	if err != nil {
 		return err
 	}
-	center := r.Tree.Center()
-	if k.problem.Rooted {
-		center = []int{k.problem.Root}
-	}
-	switch excess := enumerate.Excess(r.Tree, k.optimum); {
+	bill := enumerate.Bill(k.problem, r.Tree)
+	switch excess := enumerate.Excess(bill, enumerate.Bill(k.problem, k.optimum)); {
 	case math.Abs(r.Weight-r.Tree.Weight()) > 1e-15*magnitude(r.Tree):
 		return fmt.Errorf("the weight is given as %v, and is %v", r.Weight, r.Tree.Weight())
-	case !slices.Equal(r.Center, center):
-		return fmt.Errorf("the center is given as %v, and is %v", r.Center, center)
-	case o.Start != nil && enumerate.Excess(r.Tree, o.Start) > 0:
+	case math.Abs(r.Objective-bill.Weight()) > 1e-15*magnitude(bill):
+		return fmt.Errorf("the objective is given as %v, and is %v", r.Objective, bill.Weight())
+	case !slices.Equal(r.Center, plan.Center) || !slices.Equal(r.LeftOut, plan.LeftOut):
+		return fmt.Errorf("the center is given as %v without %v, and is %v without %v", r.Center, r.LeftOut, plan.Center, plan.LeftOut)
+	case o.Start != nil && enumerate.Excess(bill, enumerate.Bill(k.problem, o.Start)) > 0:
 		return errors.New("the tree is heavier than the start")
-	case r.Status == solver.Optimal && excess > k.allowance(r.Tree):
+	case r.Status == solver.Optimal && excess > k.allowance(bill):
 		return fmt.Errorf("the tree is called optimal, but is too heavy by %v", excess)
-	case r.Status == solver.Optimal && (r.Gap != 0 || r.LowerBound != r.Weight || r.StoppedBy != ""):
+	case r.Status == solver.Optimal && (r.Gap != 0 || r.LowerBound != r.Objective || r.StoppedBy != ""):
 		return fmt.Errorf("the tree is optimal with gap %v and bound %v, stopped by %q", r.Gap, r.LowerBound, r.StoppedBy)
-	case r.LowerBound < r.Weight && r.Gap != (r.Weight-r.LowerBound)/math.Abs(r.Weight):
-		return fmt.Errorf("the gap from %v to %v is given as %v", r.LowerBound, r.Weight, r.Gap)
+	case r.LowerBound < r.Objective && r.Gap != (r.Objective-r.LowerBound)/math.Abs(r.Objective):
+		return fmt.Errorf("the gap from %v to %v is given as %v", r.LowerBound, r.Objective, r.Gap)
 	}
 	return k.judgeBound(r)
 }
 
 func (k known) judgeBound(r solver.Result) error {
-	if k.optimum != nil && r.LowerBound > k.optimum.Weight()+k.allowance(k.optimum) {
-		return fmt.Errorf("the bound %v is above the optimum %v", r.LowerBound, k.optimum.Weight())
+	if bill := enumerate.Bill(k.problem, k.optimum); bill != nil && r.LowerBound > bill.Weight()+k.allowance(bill) {
+		return fmt.Errorf("the bound %v is above the optimum %v", r.LowerBound, bill.Weight())
 	}
 	return nil
 }
@@ -172,10 +204,12 @@ func (k known) judgeInfeasibility(r solver.Result) error {
 		_, ok := enumerate.Optimum(structure.WithLimit(k.problem, limit))
 		return ok
 	}
-	switch connected := feasible(2 * k.problem.Graph.Order()); {
+	free := structure.Loosest(structure.WithoutLimits(k.problem))
+	_, connected := enumerate.Optimum(free)
+	switch {
 	case connected == (len(why.Components) > 1):
 		return fmt.Errorf("the components are given as %v", why.Components)
-	case why.LeastLimit == 0 && connected && len(k.problem.Required) == 0:
+	case why.LeastLimit == 0 && connected && len(k.problem.Required) == 0 && !structure.Lower(k.problem).HasLimits:
 		return errors.New("the least limit is missing")
 	case why.LeastLimit != 0 && (!feasible(why.LeastLimit) || feasible(why.LeastLimit-1)):
 		return fmt.Errorf("the least limit is not %d", why.LeastLimit)
@@ -202,16 +236,21 @@ func magnitude(t model.Tree) (sum float64) {
 
 // The suite is only as good as its problems.
 func TestConformanceProblemsCoverEveryKind(t *testing.T) {
-	seen := map[string]bool{}
+	seen, mixtures := map[string]bool{}, map[[5]bool]bool{}
 	for _, k := range knownProblems() {
-		p := k.problem
+		p, net := k.problem, structure.Lower(k.problem)
+		mixtures[[5]bool{net.Source != structure.None, net.HasOptional, slices.Min(net.Ports) != structure.Unlimited, len(net.Rows) > 0, p.MaxWeight != nil}] = true
 		for kind, is := range map[string]bool{
 			"infeasible": k.optimum == nil, "rooted": p.Rooted, "odd": p.HasCenterEdge(), "even": !p.Rooted && !p.HasCenterEdge(),
 			"sparse": !p.Graph.Complete(), "required": len(p.Required) > 0, "forbidden": len(p.Forbidden) > 0, "centers": len(p.Centers) > 0,
 			"huge": beyondLPPrecision(p.Graph), "negative": k.optimum.Weight() < 0, "fractional": k.allowance(k.optimum) > 0,
+			"no edge": k.optimum != nil && len(k.optimum) == 0 && p.Graph.Order() > 1, "revenue": enumerate.Bill(p, k.optimum).Weight() < k.optimum.Weight(),
 		} {
 			seen[kind] = seen[kind] || is
 		}
+	}
+	if len(mixtures) < 1<<5 && !testing.Short() {
+		t.Errorf("only %d of the 32 mixtures of roots, optional sites, ports, conditions and range come up", len(mixtures))
 	}
 	for kind, found := range seen {
 		if !found {

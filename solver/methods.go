@@ -7,6 +7,8 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/solver/internal/highs"
 	"github.com/bdmst/bdmst/solver/internal/layered"
 	"github.com/bdmst/bdmst/solver/internal/mip"
@@ -59,6 +61,22 @@ func (o Options) method() (Method, run.Method, error) {
 		return "", nil, fmt.Errorf("%w: there is no method %q", ErrInvalidOptions, name)
 	}
 	return name, method, nil
+}
+
+// supports refuses a problem of which the method that o asks for would ignore a part.
+func (o Options) supports(net *structure.Network) error {
+	switch o.Method {
+	case LayerBranching, PathBranching, EdgeBranching, EdgeDeletion:
+		if lacks := paper.Lacks(net); lacks != "" {
+			return fmt.Errorf("%w: the method %s cannot honour %s; %s and %s can", ErrInvalidOptions, o.Method, lacks, Auto, Native)
+		}
+	}
+	if f, err := formulations.Lookup(o.Formulation); err == nil {
+		if err := f.Check(net.Problem); err != nil {
+			return fmt.Errorf("%w: %w", ErrInvalidOptions, err)
+		}
+	}
+	return nil
 }
 
 // needingHiGHS returns method, or in a build without HiGHS one that says so.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 	"github.com/bdmst/bdmst/solver/internal/mip"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -14,8 +15,8 @@ import (
 // ModelResult is the outcome of [SolveModel].
 type ModelResult struct {
 	Result
-	// Objective is the cost of the solution: the tree's weight, plus the costs
-	// of any added columns. Status, LowerBound and Gap refer to it.
+	// Objective is the cost of the solution: the problem's objective, plus the
+	// costs of any added columns. Status, LowerBound and Gap refer to it.
 	Objective float64
 	// Values holds the solution by column; nil without a tree.
 	Values []float64
@@ -29,8 +30,8 @@ type ModelResult struct {
 //
 // It is always unaided, since a shortcut or a fallback would not know those
 // rows, and so can end with [ErrTooLarge] or [ErrLPSolver]. Options.Formulation
-// must be empty. If an added column has a cost, Options.Gap does nothing, and
-// Options.Progress reports only the time. Otherwise it behaves as [Solve] does.
+// must be empty. If a site, a root or an added column has a cost, Options.Gap does
+// nothing, and Options.Progress reports only the time. Otherwise it behaves as [Solve] does.
 func SolveModel(ctx context.Context, m *formulations.Model, o Options) (ModelResult, error) {
 	failed := ModelResult{Result: noResult(), Objective: infinity}
 	if err := checkModel(m, o); err != nil {
@@ -74,18 +75,19 @@ func checkModel(m *formulations.Model, o Options) error {
 
 func modelResult(m *formulations.Model, r Result, found mip.Outcome, proved bool) ModelResult {
 	objective := found.Objective
+	plan, _ := model.Evaluate(m.Problem, found.Tree) // the job has verified any tree
 	switch {
 	case found.Tree != nil && found.Weighs:
 		r.LowerBound = found.Bound
-		r.setTree(m.Problem, found.Tree, proved)
-		objective = r.Weight
+		r.setPlan(m.Problem, plan, proved)
+		objective = r.Objective
 	case found.Tree != nil:
 		r.LowerBound = -infinity // a bound on the objective proves nothing of the weight
-		r.setTree(m.Problem, found.Tree, proved)
+		r.setPlan(m.Problem, plan, proved)
 		if r.LowerBound = min(found.Bound, objective); proved {
 			r.LowerBound = objective
 		}
-		r.Gap = relativeGap(objective, r.LowerBound)
+		r.Objective, r.Gap = objective, relativeGap(objective, r.LowerBound)
 	case proved:
 		r.Status, r.LowerBound = Infeasible, infinity
 		r.Infeasibility = &Infeasibility{Reason: "the model has no solution"}

@@ -67,7 +67,7 @@ type Options struct {
 type Progress struct {
 	Limit      int // the diameter or hop limit, which changes in a [Sweep]
 	Elapsed    time.Duration
-	Weight     float64 // +Inf before the first tree
+	Weight     float64 // the best objective; +Inf before the first tree
 	LowerBound float64 // -Inf before the first bound
 	Gap        float64 // +Inf without both
 }

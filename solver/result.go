@@ -32,18 +32,21 @@ type Result struct {
 	Status    Status
 	StoppedBy Limit
 
-	// Tree has passed [model.Verify]. It is nil, and Weight is +Inf, unless
-	// the status is Optimal or Feasible. Each edge has U nearer the Center,
-	// and comes after the edge that leads to U.
-	Tree   model.Tree
-	Weight float64
-	// Center is the root, or the one or two vertices that the tree hangs from.
+	// Tree has passed [model.Verify]. It is nil, and Weight and Objective are
+	// +Inf, unless the status is Optimal or Feasible. Each edge has U nearer the
+	// Center, and comes after the edge that leads to U.
+	Tree model.Tree
+	// Weight is that of the edges. Objective adds the costs of sites and roots.
+	Weight, Objective float64
+	// Center is all the roots, or the one or two vertices that the tree hangs from.
 	Center []int
+	// LeftOut lists the optional vertices that the plan does without.
+	LeftOut []int
 
-	// LowerBound is at most the weight of every tree; -Inf if none is known,
-	// and +Inf if there is no tree.
+	// LowerBound is at most the objective of every plan; -Inf if none is known,
+	// and +Inf if there is no plan.
 	LowerBound float64
-	// Gap is (Weight - LowerBound) / |Weight|; +Inf where that has no value.
+	// Gap is (Objective - LowerBound) / |Objective|; +Inf where that has no value.
 	Gap float64
 
 	// Infeasibility is set if the status is Infeasible.
@@ -60,7 +63,8 @@ type Result struct {
 type Infeasibility struct {
 	// Reason is a sentence for the user.
 	Reason string
-	// Components lists the vertices of each part of a disconnected graph.
+	// Components lists the vertices of each part of a disconnected graph that
+	// has a root or a needed vertex. What the roots reach is one part.
 	Components [][]int
 	// LeastLimit is the least feasible diameter or hop limit; zero if the
 	// graph is disconnected, or it is not known.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/direct"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -50,7 +51,7 @@ func (s *search) execute(ctx context.Context) (err error) {
 	// The proof stands even if time runs out while it is being explained.
 	s.locked(func() { s.proved, s.infeasibility.Reason = true, noTree(s.run.Problem) })
 	if _, feasible := s.run.Best(); !feasible {
-		why := explain(ctx, s.run.Problem)
+		why := explain(ctx, s.run.Network)
 		s.locked(func() { s.infeasibility = why })
 	}
 	return nil
@@ -63,7 +64,7 @@ func (s *search) prove(ctx context.Context) error {
 			return err
 		}
 		bound := s.run.Bound()
-		if tree, ok := s.run.Best(); proved || ok && meetsBound(tree, bound) {
+		if best := s.run.Incumbent(); proved || best != nil && meetsBound(best.Price, bound) {
 			s.locked(func() { s.running = Direct })
 			return nil
 		}
@@ -100,7 +101,7 @@ func (s *search) locked(f func()) {
 }
 
 func noResult() Result {
-	return Result{Status: Unknown, Weight: infinity, LowerBound: -infinity, Gap: infinity}
+	return Result{Status: Unknown, Weight: infinity, Objective: infinity, LowerBound: -infinity, Gap: infinity}
 }
 
 // result returns what the search has established so far.
@@ -110,9 +111,9 @@ func (s *search) result() Result {
 	result := noResult()
 	result.Method, result.Nodes, result.RowsAdded = s.running, s.run.Nodes.Load(), s.run.Rows.Load()
 	result.LowerBound = s.run.Bound()
-	switch tree, ok := s.run.Best(); {
-	case ok:
-		result.setTree(s.run.Problem, tree, s.proved)
+	switch best := s.run.Incumbent(); {
+	case best != nil:
+		result.setPlan(s.run.Problem, best.Plan, s.proved)
 	case s.proved:
 		infeasibility := s.infeasibility
 		result.Status, result.Infeasibility, result.LowerBound = Infeasible, &infeasibility, infinity
@@ -120,19 +121,19 @@ func (s *search) result() Result {
 	return result
 }
 
-// setTree records a verified tree, and the status and gap that follow from it
-// and from r.LowerBound.
-func (r *Result) setTree(p model.Problem, t model.Tree, proved bool) {
-	r.Center = t.Center()
-	if p.Rooted {
-		r.Center = []int{p.Root}
+// setPlan records a plan, and the status and gap that follow from it and from r.LowerBound.
+func (r *Result) setPlan(p model.Problem, plan model.Plan, proved bool) {
+	r.Center, r.LeftOut = slices.Clone(plan.Center), slices.Clone(plan.LeftOut)
+	r.Status, r.Tree, r.Weight, r.Objective = Feasible, outward(plan.Tree, r.Center), plan.Tree.Weight(), plan.Objective
+	if proved || meetsBound(structure.Price(p, plan), r.LowerBound) {
+		r.Status, r.StoppedBy, r.LowerBound = Optimal, "", r.Objective
 	}
-	r.Status, r.Tree, r.Weight = Feasible, outward(t, r.Center), t.Weight()
-	if proved || meetsBound(t, r.LowerBound) {
-		r.Status, r.StoppedBy, r.LowerBound = Optimal, "", r.Weight
-	}
-	r.LowerBound = min(r.LowerBound, r.Weight)
-	r.Gap = relativeGap(r.Weight, r.LowerBound)
+	r.LowerBound = min(r.LowerBound, r.Objective)
+	r.Gap = relativeGap(r.Objective, r.LowerBound)
+}
+
+func (r *Result) plan() model.Plan {
+	return model.Plan{Tree: r.Tree, Center: r.Center, LeftOut: r.LeftOut, Objective: r.Objective}
 }
 
 // outward returns a copy of t in one order whichever method found it: U is the

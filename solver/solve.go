@@ -6,16 +6,18 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-// Solve finds the lightest tree that solves p, and proves it.
+// Solve finds the lightest tree, or the cheapest plan, that solves p, and proves it.
 //
 // An infeasible problem, a time limit and a cancelled context are outcomes, not
 // errors: Solve returns the best tree and bound that it has, within a second.
 // With an error from the search, the Result holds them too. An error for bad
-// input wraps [model.ErrInvalidProblem] or [ErrInvalidOptions].
+// input wraps [model.ErrInvalidProblem] or [ErrInvalidOptions]; the latter also
+// for a method or formulation that cannot honour all of the problem.
 //
 // Solve is safe for concurrent use, and prints nothing.
 func Solve(ctx context.Context, p model.Problem, o Options) (Result, error) {
@@ -31,6 +33,9 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	started := time.Now()
 	r, err := newRun(p, o)
 	if err != nil {
+		return noResult(), err
+	}
+	if err := o.supports(r.Network); err != nil {
 		return noResult(), err
 	}
 	if o.TimeLimit > 0 {
@@ -58,7 +63,7 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	}
 	result.Elapsed = time.Since(started)
 	if o.Progress != nil {
-		o.Progress(Progress{limitOf(p), result.Elapsed, result.Weight, result.LowerBound, result.Gap})
+		o.Progress(Progress{structure.Limit(p), result.Elapsed, result.Objective, result.LowerBound, result.Gap})
 	}
 	return result, err
 }
@@ -95,6 +100,3 @@ func stopReason(ctx context.Context) Limit {
 	}
 	return Interrupt
 }
-
-// limitOf returns the diameter or hop limit.
-func limitOf(p model.Problem) int { return max(p.Diameter, p.Hops) }

@@ -11,6 +11,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/bdmst/bdmst/internal/base/sum"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
@@ -159,11 +160,11 @@ func TestMeetsBound(t *testing.T) {
 		{[]float64{1 << 53, 1}, 1 << 53, false}, // the sum rounds down to the bound
 		{nil, math.Inf(-1), false},
 	} {
-		var tree model.Tree
+		var price sum.Sum
 		for _, w := range c.weights {
-			tree = append(tree, model.Edge{Weight: w})
+			price.Add(w)
 		}
-		if got := meetsBound(tree, c.bound); got != c.want {
+		if got := meetsBound(price, c.bound); got != c.want {
 			t.Errorf("%v against %v: got %t", c.weights, c.bound, got)
 		}
 	}

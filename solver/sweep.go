@@ -12,8 +12,9 @@ import (
 )
 
 // Range is the limits of a [Sweep], both included. A zero From means the least
-// feasible limit. A zero To means the limit that a minimum spanning tree meets,
-// past which no tree is lighter.
+// feasible limit. A zero To means the limit that the best tree without one meets,
+// past which no tree is lighter. With optional sites, degree limits or conditions,
+// finding that tree takes a solve of its own.
 type Range struct{ From, To int }
 
 // Step is the result for one limit of a [Sweep].
@@ -48,6 +49,7 @@ type sweep struct {
 	options Options
 	yield   func(Step, error) bool
 
+	unlimited model.Tree // the best without a limit, if the range needed it
 	held      []Step
 	abandoned bool // the caller has left its loop
 }
@@ -58,6 +60,9 @@ func (s *sweep) run(ctx context.Context, limits Range) error {
 		return err
 	}
 	starts := []model.Tree{s.options.Start, nil} // the caller's, and the last step's
+	if !s.options.Unaided {
+		starts = append(starts, s.unlimited)
+	}
 	for limit, more := limits.From, true; more; limit++ {
 		p, o := structure.WithLimit(s.problem, limit), s.options
 		o.Start = lightestFitting(p, starts)
@@ -95,15 +100,16 @@ func (s *sweep) complete(ctx context.Context, limits Range) (Range, error) {
 	if err := structure.WithLimit(s.problem, 0).Validate(); err != nil {
 		return limits, err
 	}
-	// Every tree meets this limit, whichever vertex has to be its center.
-	loosest := 2 * s.problem.Graph.Order()
-	p := structure.WithLimit(s.problem, loosest)
-	if _, err := newRun(p, s.options); err != nil {
+	r, err := newRun(structure.Loosest(s.problem), s.options)
+	if err != nil {
+		return limits, err
+	}
+	if err := s.options.supports(r.Network); err != nil {
 		return limits, err
 	}
 	if limits.From == 0 {
 		limits.From = 1
-		if least, err := structure.LeastLimit(ctx, p); err == nil {
+		if least, err := r.Network.LeastLimit(ctx); err == nil {
 			limits.From = least
 		}
 	}
@@ -111,11 +117,37 @@ func (s *sweep) complete(ctx context.Context, limits Range) (Range, error) {
 		limits.From = min(limits.From, limits.To)
 		return limits, nil
 	}
-	limits.To = limits.From
-	if mst, err := structure.MST(ctx, p); err == nil {
-		limits.To = max(limits.From, sort.Search(loosest, func(limit int) bool { return model.Verify(structure.WithLimit(p, limit), mst) == nil }))
+	limits.To, err = s.lastLimit(ctx, r.Network)
+	limits.To = max(limits.From, limits.To)
+	return limits, err
+}
+
+// lastLimit returns the least limit that the best tree without one meets, or 0.
+func (s *sweep) lastLimit(ctx context.Context, loosest *structure.Network) (int, error) {
+	p, o := loosest.Problem, Options{Threads: s.options.Threads, Seed: s.options.Seed}
+	// Otherwise it is the minimum spanning tree, which takes no search.
+	if loosest.HasOptional || loosest.HasLimits {
+		o.TimeLimit, o.Gap = s.options.TimeLimit, s.options.Gap
 	}
-	return limits, nil
+	best, err := Solve(ctx, p, o)
+	if best.Tree == nil {
+		return 0, err
+	}
+	s.unlimited = best.Tree
+	least := objectiveOf(p, best.Tree)
+	return sort.Search(structure.Limit(p), func(limit int) bool { return objectiveOf(structure.WithLimit(p, limit), best.Tree) <= least }), err
+}
+
+// objectiveOf is +Inf if t is nil, or does not solve p.
+func objectiveOf(p model.Problem, t model.Tree) float64 {
+	if t == nil {
+		return infinity
+	}
+	plan, err := model.Evaluate(p, t)
+	if err != nil {
+		return infinity
+	}
+	return plan.Objective
 }
 
 func (r *Result) settled() bool { return r.Status == Optimal || r.Status == Infeasible }
@@ -131,21 +163,23 @@ func (s *Step) gainFrom(looser Result) {
 	}
 	bound := looser.LowerBound
 	if looser.Status == Optimal {
-		bound -= proofSlack(looser.Tree)
+		bound -= proofSlack(structure.Price(s.Problem, looser.plan()))
 	}
 	s.LowerBound = max(s.LowerBound, bound)
 	// The looser search started from this step's tree, so its own is no heavier.
-	if looser.Tree != nil && model.Verify(s.Problem, looser.Tree) == nil {
-		s.setTree(s.Problem, looser.Tree, looser.Status == Optimal)
+	// Its edges may fit here too, though perhaps only with dearer roots.
+	if plan, err := model.Evaluate(s.Problem, looser.Tree); looser.Tree != nil && err == nil && slices.Equal(plan.Center, looser.Center) {
+		s.setPlan(s.Problem, looser.plan(), looser.Status == Optimal)
 	} else if s.Tree != nil {
-		s.setTree(s.Problem, s.Tree, false)
+		s.setPlan(s.Problem, s.plan(), false)
 	}
 }
 
 func lightestFitting(p model.Problem, trees []model.Tree) (best model.Tree) {
+	least := infinity
 	for _, t := range trees {
-		if t != nil && (best == nil || t.Weight() <= best.Weight()) && model.Verify(p, t) == nil {
-			best = t
+		if objective := objectiveOf(p, t); objective <= least && objective < infinity {
+			best, least = t, objective
 		}
 	}
 	return best

@@ -27,23 +27,28 @@ func limit(p model.Problem) int { return max(p.Diameter, p.Hops) }
 
 // With a heuristic the steps stay open, so trees and bounds pass between them.
 func TestSweepAgreesWithEnumeration(t *testing.T) {
-	for seed := range uint64(60) {
-		p := enumerate.Problem(seed, 1, 6)
-		for _, o := range []solver.Options{{}, {Method: solver.EdgeDeletion, Unaided: true}} {
+	for seed := range uint64(160) {
+		p, rough := enumerate.Problem(seed, 1, 6), solver.Options{Method: solver.EdgeDeletion, Unaided: true}
+		if seed >= 60 {
+			p, rough = enumerate.Plan(seed, 1, 5), solver.Options{Method: solver.Native, Gap: 0.5}
+		}
+		for _, o := range []solver.Options{{}, rough} {
 			steps := sweep(t.Context(), t, p, solver.Range{}, o)
 			for i, step := range steps {
 				optimum, _ := enumerate.Optimum(step.Problem)
 				if err := (known{problem: step.Problem, optimum: optimum}).judge(step.Result, o); err != nil {
 					t.Errorf("seed %d, limit %d: %v", seed, limit(step.Problem), err)
 				}
-				if i > 0 && (step.Weight > steps[i-1].Weight || limit(step.Problem) != limit(steps[i-1].Problem)+1) {
+				if i > 0 && (step.Objective > steps[i-1].Objective || limit(step.Problem) != limit(steps[i-1].Problem)+1) {
 					t.Errorf("seed %d: %+v follows %+v", seed, step, steps[i-1])
 				}
-				if i > 0 && steps[i-1].LowerBound < step.LowerBound-2e-9*magnitude(step.Tree) {
+				if i > 0 && steps[i-1].LowerBound < step.LowerBound-2e-9*magnitude(enumerate.Bill(step.Problem, step.Tree)) {
 					t.Errorf("seed %d: the bound %v did not reach the limit before, which has %v", seed, step.LowerBound, steps[i-1].LowerBound)
 				}
 			}
-			checkEnds(t, seed, p, steps)
+			if o.Gap == 0 {
+				checkEnds(t, seed, p, steps)
+			}
 		}
 	}
 }
@@ -56,7 +61,7 @@ func checkEnds(t *testing.T, seed uint64, p model.Problem, steps []solver.Step) 
 	}
 	mst, connected := enumerate.Optimum(structure.WithLimit(p, 2*p.Graph.Order()))
 	last, feasible := enumerate.Optimum(steps[len(steps)-1].Problem)
-	if feasible != connected || connected && enumerate.Excess(last, mst) != 0 {
+	if feasible != connected || connected && math.Abs(enumerate.Excess(enumerate.Bill(steps[len(steps)-1].Problem, last), enumerate.Bill(structure.Loosest(p), mst))) > 1e-12*min(1, magnitude(mst)) {
 		t.Errorf("seed %d: the sweep ends at %v, not at the minimum spanning tree %v", seed, last, mst)
 	}
 }

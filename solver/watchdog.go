@@ -5,6 +5,8 @@ import (
 	"errors"
 	"sync"
 	"time"
+
+	"github.com/bdmst/bdmst/internal/problem/structure"
 )
 
 const (
@@ -72,10 +74,10 @@ func (w *watchdog) changed() {
 	w.sample(true)
 	r := w.search.run
 	bound := r.Bound()
-	gap := relativeGap(r.Weight(), bound)
+	gap := relativeGap(r.Objective(), bound)
 	// An unaided method finishes its own proof, since its effort is being measured.
 	if gap <= tolerance && !w.options.Unaided {
-		if tree, ok := r.Best(); ok && meetsBound(tree, bound) {
+		if best := r.Incumbent(); best != nil && meetsBound(best.Price, bound) {
 			w.stop(errNothingToGain)
 		}
 	}
@@ -99,9 +101,9 @@ func (w *watchdog) sample(changed bool) (now, lastChange time.Duration) {
 		wait = min(progressInterval, now/3)
 	}
 	if r := w.search.run; w.options.Progress != nil && now-w.lastSample >= wait {
-		bound, weight := r.Bound(), r.Weight()
+		bound, weight := r.Bound(), r.Objective()
 		bound = min(bound, weight)
-		w.samples, w.lastSample = append(w.samples, Progress{limitOf(r.Problem), now, weight, bound, relativeGap(weight, bound)}), now
+		w.samples, w.lastSample = append(w.samples, Progress{structure.Limit(r.Problem), now, weight, bound, relativeGap(weight, bound)}), now
 	}
 	return now, w.lastChange
 }

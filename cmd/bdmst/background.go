@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"math"
 	"time"
 
@@ -39,9 +40,15 @@ func inBackground[T any](work func() (T, error)) (wait func(context.Context) (T,
 }
 
 // weighMST finds the weight that premiums are measured from, beside the search
-// so as not to delay it. The weight is +Inf if there is none, or none in time.
+// so as not to delay it. The weight is +Inf if there is none, or none in time,
+// and for a plan that is not one spanning tree.
 func weighMST(p model.Problem) (wait func(context.Context) float64) {
-	tree := inBackground(func() (model.Tree, error) { return structure.MST(context.Background(), p) })
+	tree := inBackground(func() (model.Tree, error) {
+		if !structure.IsSpanningTree(p) {
+			return nil, errors.ErrUnsupported
+		}
+		return structure.Lower(p).MST(context.Background())
+	})
 	return func(ctx context.Context) float64 {
 		mst, err := tree(ctx)
 		if err != nil {

@@ -44,12 +44,11 @@ bad input.`,
 	}
 	flags := cmd.Flags()
 	flags.StringSliceVarP(&c.diameters, "diameter", "d", nil, "the diameters `D,...`, such as 4,5 or 4..8 (default: each file's own)")
-	flags.StringVar(&c.problem.root, "root", "", "hang the trees from the vertex with this `LABEL`; goes with --hops")
 	flags.StringSliceVar(&c.hops, "hops", nil, "the hop limits `H,...`")
 	flags.StringSliceVar(&c.formulations, "formulation", nil, "the formulations `F,...`: "+strings.Join(formulations.Names(), ", "))
 	flags.StringSliceVar(&c.methods, "method", nil, "the methods `M,...`: "+strings.Join(methodNames(), ", "))
 	flags.StringSliceVar(&c.solvers, "solver", solverNames[:1], "give the formulations to the solvers `S,...`: "+strings.Join(solverNames, ", "))
-	c.experiment.TimeLimit, c.problem.given = time.Minute, flags.Changed
+	c.experiment.TimeLimit = time.Minute
 	c.experiment.register(cmd, "stop each run after this `TIME`; 0 for no limit")
 	c.problem.restrictionFlags.register(cmd)
 	c.input.register(cmd)
@@ -70,7 +69,7 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 	if comparison.Contenders, err = c.contenders(cmd); err != nil {
 		return err
 	}
-	if err := c.experiment.prepare(slices.Concat(paths, c.problem.files())); err != nil {
+	if err := c.experiment.prepare(slices.Concat(paths, c.problem.files(), []string{c.input.sites})); err != nil {
 		return err
 	}
 	for i, name := range instanceNames(paths) {
@@ -93,7 +92,20 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 			comparison.Cases = append(comparison.Cases, benchmarks.Case{Instance: name, Problem: p})
 		}
 	}
+	if c.formulations == nil {
+		comparison.Contenders = slices.DeleteFunc(comparison.Contenders, func(k benchmarks.Contender) bool { return cannotState(cmd, k, comparison.Cases) })
+	}
 	return c.experiment.run(cmd, comparison)
+}
+
+// cannotState tells the user of a formulation that does not suit a case.
+func cannotState(cmd *cobra.Command, k benchmarks.Contender, cases []benchmarks.Case) bool {
+	f, err := formulations.Lookup(k.Formulation)
+	unsuited := err == nil && slices.ContainsFunc(cases, func(c benchmarks.Case) bool { return f.Check(c.Problem) != nil })
+	if unsuited {
+		fmt.Fprintf(cmd.ErrOrStderr(), "bdmst: %s cannot state several roots or optional sites, so it is left out\n", f.Name)
+	}
+	return unsuited
 }
 
 func (c *compareCommand) contenders(cmd *cobra.Command) (all []benchmarks.Contender, err error) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/bdmst/bdmst/benchmarks"
+	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -49,7 +50,7 @@ func statusOf(err error) int {
 	case marked:
 		return exit.status
 	case errors.Is(err, model.ErrInvalidGraph), errors.Is(err, model.ErrInvalidProblem), errors.Is(err, solver.ErrInvalidOptions),
-		errors.Is(err, benchmarks.ErrInvalid):
+		errors.Is(err, benchmarks.ErrInvalid), errors.Is(err, formulations.ErrUnsupported):
 		return exitBadInput
 	}
 	return exitFailure

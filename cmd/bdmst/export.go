@@ -67,7 +67,7 @@ func (c *exportCommand) run(cmd *cobra.Command, args []string) error {
 		if write, _ := modelFormat(path); write == nil {
 			return badInput(fmt.Errorf("cannot tell the format of %s; end it in .lp, .mps, .lp.gz or .mps.gz", path))
 		}
-		if err := atomicfile.Check(path, append(c.problem.files(), args[0])...); err != nil {
+		if err := atomicfile.Check(path, append(c.problem.files(), args[0], c.input.sites)...); err != nil {
 			return badInput(err)
 		}
 	}

@@ -56,6 +56,9 @@ func listFormulations(out io.Writer, headings string, cells func(formulations.Fo
 }
 
 func sizeCells(f formulations.Formulation, p model.Problem) string {
+	if f.Check(p) != nil {
+		return "-\t-\t-\tcannot state several roots or optional sites"
+	}
 	size, kind := f.Size(p), "compact"
 	if f.Lazy {
 		kind = "lazy rows"
@@ -99,6 +102,9 @@ func (f *modelFlags) build(p model.Problem) (*formulations.Model, error) {
 	formulation, err := formulations.Lookup(f.formulation)
 	if err != nil {
 		return nil, badInput(err)
+	}
+	if err := formulation.Check(p); err != nil {
+		return nil, err
 	}
 	if size := formulation.Size(p).Nonzeros; size > f.maxSize {
 		return nil, badInput(fmt.Errorf("%s would have up to %d nonzeros, over the limit of %d\n"+

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -32,10 +33,21 @@ type graphInfo struct {
 	MSTWeight     *float64   `json:"mst_weight"`
 	MSTDiameter   *int       `json:"mst_diameter"`
 	LeastDiameter *int       `json:"least_diameter"`
+
+	OptionalSites int      `json:"optional_sites"`
+	Roots         []string `json:"roots"`
+	PossibleRoots []string `json:"possible_roots"`
+	// Stranded lists the needed sites that no path joins to the rest, or to a root.
+	Stranded  []string `json:"stranded"`
+	LeastHops *int     `json:"least_hops"`
+
+	// atLeast says that degree limits may put the least feasible limit higher.
+	atLeast bool
 }
 
 func newInfoCommand() *cobra.Command {
 	var input inputFlags
+	var plan planFlags
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "info FILE",
@@ -43,7 +55,8 @@ func newInfoCommand() *cobra.Command {
 		Long: `Say how a file is read, with its size, components and minimum spanning tree (MST).
 
 No tree has a diameter below the least feasible one. From the MST's diameter up,
-the MST is the answer. FILE may be - for standard input.`,
+the MST is the answer. With roots, sites or limits, the report is on that problem.
+FILE may be - for standard input.`,
 		Example: `  bdmst info towns.csv
   bdmst info network.graphml --weight latency --json`,
 		Args: oneFile,
@@ -53,7 +66,11 @@ the MST is the answer. FILE may be - for standard input.`,
 				if err != nil {
 					return graphInfo{}, err
 				}
-				return examine(cmd.Context(), in)
+				p, err := plan.plan(model.Problem{Graph: in.Graph, Rooted: plan.hasRoots(in)}, in)
+				if err = cmp.Or(err, p.Validate()); err != nil {
+					return graphInfo{}, badInput(err)
+				}
+				return examine(cmd.Context(), in, p)
 			})(cmd.Context())
 			if err != nil {
 				return err
@@ -64,12 +81,13 @@ the MST is the answer. FILE may be - for standard input.`,
 			return info.print(cmd.OutOrStdout())
 		},
 	}
+	plan.register(cmd)
 	input.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
 	return cmd
 }
 
-func examine(ctx context.Context, in *instance.Instance) (graphInfo, error) {
+func examine(ctx context.Context, in *instance.Instance, p model.Problem) (graphInfo, error) {
 	g := in.Graph
 	info := graphInfo{
 		Format: infoFormat, InputFormat: in.Format, Description: in.Description,
@@ -78,23 +96,45 @@ func examine(ctx context.Context, in *instance.Instance) (graphInfo, error) {
 	if in.Diameter > 0 {
 		info.FileDiameter = &in.Diameter
 	}
-	p := model.Problem{Graph: g}
-	for _, part := range structure.Components(p) {
-		labels := make([]string, len(part))
-		for i, v := range part {
+	labels := func(vertices []int) []string {
+		labels := make([]string, len(vertices))
+		for i, v := range vertices {
 			labels[i] = g.Label(v)
 		}
-		info.Components = append(info.Components, labels)
+		return labels
+	}
+	net := structure.Lower(p)
+	for _, part := range structure.Lower(model.Problem{Graph: net.Graph, MaxWeight: p.MaxWeight}).Components() {
+		info.Components = append(info.Components, labels(part))
+	}
+	var fixed, possible, stranded []int
+	for _, r := range p.AllRoots() {
+		if r.Optional {
+			possible = append(possible, r.Vertex)
+		} else {
+			fixed = append(fixed, r.Vertex)
+		}
 	}
 	if len(info.Components) > 1 {
+		_, stranded = net.Stranded()
+	}
+	info.OptionalSites, info.Roots, info.PossibleRoots, info.Stranded = g.Order()-net.Needed(), labels(fixed), labels(possible), labels(stranded)
+	if stranded != nil {
 		return info, nil
 	}
-	mst, err := structure.MST(ctx, p)
-	if err != nil {
-		return info, err
+	if structure.IsSpanningTree(p) {
+		mst, err := net.MST(ctx)
+		if err != nil {
+			return info, err
+		}
+		info.MSTWeight, info.MSTDiameter = new(mst.Weight()), new(mst.Diameter())
 	}
-	least, err := structure.LeastLimit(ctx, p)
-	info.MSTWeight, info.MSTDiameter, info.LeastDiameter = new(mst.Weight()), new(max(0, mst.Diameter())), &least
+	least, err := net.LeastLimit(ctx)
+	if info.atLeast = net.HasLimits; p.Rooted {
+		info.LeastHops = &least
+	} else {
+		info.LeastDiameter = &least
+	}
 	return info, err
 }
 
@@ -110,17 +150,35 @@ func (info graphInfo) print(w io.Writer) error {
 	if info.FileDiameter != nil {
 		line("diameter in the file", fmt.Sprint(*info.FileDiameter))
 	}
+	list := func(name string, labels []string) {
+		if len(labels) > 0 {
+			line(name, output.Some(labels, mostLabels))
+		}
+	}
+	if info.OptionalSites > 0 {
+		line("optional sites", fmt.Sprint(info.OptionalSites))
+	}
+	list("roots", info.Roots)
+	list("possible roots", info.PossibleRoots)
 	if info.MSTWeight != nil {
 		line("MST weight", output.Number(*info.MSTWeight))
 		line("MST diameter", fmt.Sprint(*info.MSTDiameter))
-		line("least feasible diameter", fmt.Sprint(*info.LeastDiameter))
-	} else {
+	}
+	for name, least := range map[string]*int{"diameter": info.LeastDiameter, "hops": info.LeastHops} {
+		if least != nil && info.atLeast {
+			line("least feasible "+name, fmt.Sprint(*least, " or more"))
+		} else if least != nil {
+			line("least feasible "+name, fmt.Sprint(*least))
+		}
+	}
+	switch {
+	case len(info.Stranded) == 0:
+	case info.OptionalSites+len(info.Roots)+len(info.PossibleRoots) > 0:
+		list("out of reach", info.Stranded)
+		b.WriteString("No path leads to these sites, so there is no plan; --json lists them all.\n")
+	default:
 		for i, labels := range info.Components[:min(len(info.Components), mostComponents)] {
-			list := strings.Join(labels[:min(len(labels), mostLabels)], ", ")
-			if more := len(labels) - mostLabels; more > 0 {
-				list += fmt.Sprintf(" and %d more", more)
-			}
-			line(fmt.Sprintf("  component %d", i+1), list)
+			list(fmt.Sprintf("  component %d", i+1), labels)
 		}
 		b.WriteString("The graph is disconnected, so it has no spanning tree; --json lists every component in full.\n")
 	}

@@ -14,11 +14,15 @@ import (
 
 // inputFlags say how to read an input file.
 type inputFlags struct {
-	options instance.Options
+	options   instance.Options
+	sites     string
+	terminals bool
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
 	o, flags := &f.options, pflag.NewFlagSet("input", pflag.ContinueOnError)
+	flags.StringVar(&f.sites, "sites", "", "take the sites' role, cost, root_cost, max_degree and coordinates from `FILE`, which may be the input")
+	flags.BoolVar(&f.terminals, "terminals", false, "require only the terminals that a SteinLib or OR-Library file lists")
 	flags.StringVar(&o.Format, "format", "", "read the input as this `FORMAT`, whatever it looks like")
 	flags.IntVar(&o.Instance, "instance", 0, "read the `K`-th instance or worksheet of the file, from 1")
 	flags.StringVar(&o.Encoding, "encoding", "", "the code page, by `NAME`, of an input that is not Unicode (default windows-1252)")
@@ -48,7 +52,8 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	}
 }
 
-// load reads the file at path, or standard input for "-", and prints its warnings.
+// load reads the file at path, or standard input for "-", with its sites, and
+// prints the warnings.
 func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instance, err error) {
 	if f.options.Format != "" {
 		if err := checkName("format", f.options.Format, instance.Formats()); err != nil {
@@ -66,7 +71,31 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instanc
 		return nil, badInput(err)
 	}
 	warn(cmd, path, in.Warnings)
+	if f.terminals {
+		if err := in.RequireOnlyTerminals(); err != nil {
+			return nil, badInput(fmt.Errorf("--terminals: %s: %w", path, err))
+		}
+	}
+	if cmd.Flags().Changed("sites") {
+		if err := f.loadSites(cmd, in); err != nil {
+			return nil, badInput(fmt.Errorf("--sites: %w", err))
+		}
+	}
 	return in, nil
+}
+
+func (f *inputFlags) loadSites(cmd *cobra.Command, in *instance.Instance) error {
+	file, err := os.Open(f.sites)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	warnings, err := in.ReadSites(file, f.options)
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.sites, err)
+	}
+	warn(cmd, f.sites, warnings)
+	return nil
 }
 
 // edgeReader returns the edges of g that the file at path names.

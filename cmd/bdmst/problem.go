@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -14,32 +13,27 @@ import (
 type problemFlags struct {
 	restrictionFlags
 	diameter, hops int
-	root           string
-	given          func(flag string) bool
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.IntVarP(&f.diameter, "diameter", "d", 0, "allow at most `D` edges on any path of the tree")
-	flags.StringVar(&f.root, "root", "", "hang the tree from the vertex with this `LABEL`; goes with --hops")
-	flags.IntVar(&f.hops, "hops", 0, "allow at most `H` edges between the root and any vertex")
-	f.given = flags.Changed
+	flags.IntVar(&f.hops, "hops", 0, "allow at most `H` edges between any vertex and its root")
 	f.restrictionFlags.register(cmd)
 }
 
 // problem returns a valid problem. Without a limit in the flags, it takes the file's.
 func (f *problemFlags) problem(in *instance.Instance, read edgeReader) (model.Problem, error) {
-	p := model.Problem{Graph: in.Graph, Diameter: f.diameter, Hops: f.hops, Rooted: f.given("root")}
+	p := model.Problem{Graph: in.Graph, Diameter: f.diameter, Hops: f.hops, Rooted: f.hasRoots(in)}
 	var err error
 	switch {
 	case f.given("diameter") && (p.Rooted || f.given("hops")):
-		err = errors.New("give either --diameter, or --root with --hops, not both")
+		err = f.notBoth(in)
+	case p.Rooted && !f.given("hops") && in.Roots != nil:
+		err = errors.New("the sites file has roots, so give --hops H")
 	case p.Rooted != f.given("hops"):
-		err = errors.New("--root and --hops go together")
+		err = errors.New("--root and --hops go together; several roots come from --roots or --sites")
 	case p.Rooted:
-		if p.Root, err = findVertex(in.Graph, f.root); err != nil {
-			err = fmt.Errorf("--root: %w", err)
-		}
 	case f.given("diameter"):
 	case in.Diameter > 0:
 		p.Diameter = in.Diameter
@@ -49,5 +43,5 @@ func (f *problemFlags) problem(in *instance.Instance, read edgeReader) (model.Pr
 	if err != nil {
 		return p, badInput(err)
 	}
-	return f.restrict(p, read)
+	return f.restrict(p, in, read)
 }

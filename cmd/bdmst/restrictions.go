@@ -9,16 +9,19 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 )
 
-// restrictionFlags name required and forbidden edges and center candidates.
+// restrictionFlags state all of a problem but its limit.
 type restrictionFlags struct {
+	planFlags
 	require, requireFiles []string
 	forbid, forbidFiles   []string
 	centers               []string
 }
 
 func (f *restrictionFlags) register(cmd *cobra.Command) {
+	f.planFlags.register(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.require, "require", nil, "put the edge `U,V` in the tree (repeatable); quote a label with a comma as in CSV")
 	flags.StringArrayVar(&f.requireFiles, "require-file", nil, "put every edge listed in `FILE` in the tree")
@@ -31,7 +34,10 @@ func (f *restrictionFlags) register(cmd *cobra.Command) {
 func (f *restrictionFlags) files() []string { return slices.Concat(f.requireFiles, f.forbidFiles) }
 
 // restrict adds the restrictions to p, and validates it.
-func (f *restrictionFlags) restrict(p model.Problem, read edgeReader) (_ model.Problem, err error) {
+func (f *restrictionFlags) restrict(p model.Problem, in *instance.Instance, read edgeReader) (_ model.Problem, err error) {
+	if p, err = f.plan(p, in); err != nil {
+		return p, badInput(err)
+	}
 	if p.Required, err = namedEdges(p.Graph, "--require", f.require, f.requireFiles, read); err != nil {
 		return p, badInput(err)
 	}

@@ -33,6 +33,7 @@ func newSolveCommand() *cobra.Command {
 		Use:   "solve FILE (--diameter D | --root LABEL --hops H)",
 		Short: "Find the lightest tree within a limit",
 		Long: `Find the lightest spanning tree within a diameter or hop limit, and prove it.
+With --roots, --sites, --max-degree or --max-weight, find the cheapest plan.
 
 FILE is a table of edges, distances or points, a graph file or a map; - is
 standard input. At the time limit or on Ctrl-C, the best tree so far is the
@@ -42,6 +43,7 @@ Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time
 		Example: `  bdmst solve towns.csv --diameter 4 -o tree.html -o tree.csv
   bdmst solve links.csv --root Depot --hops 3 --json
   bdmst solve towns.csv -d 5 --require Glasgow,Edinburgh --center Perth
+  bdmst solve masts.geojson --sites masts.geojson --hops 4 --max-degree 3 --max-weight 9
   bdmst solve big.csv -d 10 --time-limit 10m --start best.json -o best.json`,
 		Args: oneFile,
 		RunE: c.run,
@@ -102,7 +104,7 @@ func (c *solveCommand) checkOutputs(input string) (formats []output.Format, _ er
 		}
 		formats = append(formats, format)
 	}
-	return formats, c.output.check(append(c.problem.files(), input)...)
+	return formats, c.output.check(append(c.problem.files(), input, c.input.sites)...)
 }
 
 func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read edgeReader, o solver.Options, formats []output.Format, m *monitor) (s output.Solution, err error) {
@@ -131,7 +133,7 @@ func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read ed
 
 func stoppedWhileReading(ctx context.Context, path string) output.Solution {
 	unknown := math.Inf(1)
-	result := solver.Result{Status: solver.Unknown, StoppedBy: solver.Interrupt, Weight: unknown, LowerBound: -unknown, Gap: unknown}
+	result := solver.Result{Status: solver.Unknown, StoppedBy: solver.Interrupt, Weight: unknown, Objective: unknown, LowerBound: -unknown, Gap: unknown}
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		result.StoppedBy = solver.TimeLimit
 	}

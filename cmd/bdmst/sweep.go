@@ -25,7 +25,6 @@ type sweepCommand struct {
 	output       outputFlags
 
 	limits rangeValue
-	root   string
 }
 
 func newSweepCommand() *cobra.Command {
@@ -33,9 +32,9 @@ func newSweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep FILE [--diameter FROM..TO | --root LABEL [--hops FROM..TO]]",
 		Short: "Show what each hop costs",
-		Long: `Solve for every diameter, or with --root every hop limit, and show each weight
+		Long: `Solve for every diameter, or with roots every hop limit, and show each weight
 with its premium over the minimum spanning tree. Without a range, the sweep runs
-from the least feasible limit to that of the minimum spanning tree itself.`,
+from the least feasible limit to that of the best tree without one.`,
 		Example: `  bdmst sweep towns.csv -o curve.html
   bdmst sweep towns.csv --diameter 4..8 --json
   bdmst sweep links.csv --root Depot --hops ..5 -o hops.csv`,
@@ -44,8 +43,7 @@ from the least feasible limit to that of the minimum spanning tree itself.`,
 	}
 	flags := cmd.Flags()
 	flags.VarP(&c.limits, "diameter", "d", "solve the diameters `FROM..TO`; either end may be left out")
-	flags.StringVar(&c.root, "root", "", "sweep the hops from the vertex with this `LABEL`")
-	flags.Var(&c.limits, "hops", "solve the hop limits `FROM..TO`; goes with --root")
+	flags.Var(&c.limits, "hops", "solve the hop limits `FROM..TO`; goes with roots")
 	c.restrictions.register(cmd)
 	c.output.register(cmd, "print each result as a line of JSON", "also write `FILE`, by its ending: .csv .jsonl .svg .html (repeatable)")
 	c.search.register(cmd, "stop each solve after this `TIME`; 0 for no limit")
@@ -59,7 +57,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.checkFlags(cmd, args[0]); err != nil {
+	if err := c.checkOutputs(args[0]); err != nil {
 		return badInput(err)
 	}
 	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0]) })(cmd.Context())
@@ -68,7 +66,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	p, err := c.problem(cmd, in.Graph)
+	p, err := c.problem(cmd, in)
 	if err != nil {
 		return err
 	}
@@ -85,29 +83,24 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	return exitFor(rows[len(rows)-1].Status)
 }
 
-func (c *sweepCommand) checkFlags(cmd *cobra.Command, input string) error {
-	switch given := cmd.Flags().Changed; {
-	case given("diameter") && (given("root") || given("hops")):
-		return errors.New("give either --diameter, or --root with --hops, not both")
-	case given("hops") && !given("root"):
-		return errors.New("--hops goes with --root")
-	}
+func (c *sweepCommand) checkOutputs(input string) error {
 	for _, path := range c.output.paths {
 		if _, err := output.ByEnding(output.SweepFormats, path); err != nil {
 			return err
 		}
 	}
-	return c.output.check(append(c.restrictions.files(), input, c.search.startFile)...)
+	return c.output.check(append(c.restrictions.files(), input, c.input.sites, c.search.startFile)...)
 }
 
-func (c *sweepCommand) problem(cmd *cobra.Command, g *model.Graph) (p model.Problem, err error) {
-	p = model.Problem{Graph: g, Rooted: cmd.Flags().Changed("root")}
-	if p.Rooted {
-		if p.Root, err = findVertex(g, c.root); err != nil {
-			return p, fmt.Errorf("--root: %w", err)
-		}
+func (c *sweepCommand) problem(cmd *cobra.Command, in *instance.Instance) (model.Problem, error) {
+	p := model.Problem{Graph: in.Graph, Rooted: c.restrictions.hasRoots(in)}
+	switch given := cmd.Flags().Changed; {
+	case given("diameter") && (p.Rooted || given("hops")):
+		return p, badInput(c.restrictions.notBoth(in))
+	case given("hops") && !p.Rooted:
+		return p, badInput(errors.New("--hops goes with --root, --roots or roots in --sites"))
 	}
-	return c.restrictions.restrict(p, c.input.edgeReader(cmd))
+	return c.restrictions.restrict(p, in, c.input.edgeReader(cmd))
 }
 
 // sweep prints each row as it comes, and returns all that came before an error.

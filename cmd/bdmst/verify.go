@@ -6,11 +6,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
 	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model"
@@ -29,7 +28,8 @@ func newVerifyCommand() *cobra.Command {
 		Use:   "verify FILE (--diameter D | --root LABEL --hops H) SOLUTION",
 		Short: "Check a tree, or another solver's solution",
 		Long: `Check that a tree solves the problem, and print its weight and diameter or what
-is wrong with it. That says nothing of whether it is the lightest.
+is wrong with it. That says nothing of whether it is the lightest. Where roots
+may be chosen, each tree gets the cheapest one that reaches all of it.
 
 SOLUTION is a table of edges, or a tree as solve writes it. With --formulation,
 it may be the solution that HiGHS, CBC, GLPK, SCIP, CPLEX or Gurobi wrote for an
@@ -73,12 +73,10 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return err
 	}
-	fmt.Fprintf(out, "valid: weight %s, diameter %d", strconv.FormatFloat(tree.Weight(), 'f', -1, 64), tree.Diameter())
-	if p.Rooted {
-		_, depth := tree.Hang(p.Root)
-		fmt.Fprintf(out, ", depth %d", slices.Max(depth))
+	plan, err := model.Evaluate(p, tree)
+	if err == nil {
+		_, err = fmt.Fprintln(out, "valid:", escape.Terminal(output.Verdict(p, plan)))
 	}
-	_, err = fmt.Fprintln(out)
 	return err
 }
 

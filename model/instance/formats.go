@@ -15,7 +15,7 @@ type format struct {
 	name      string
 	recognize func(content string) bool // nil for tables, which are what is left
 	read      func(content string, d *draft.Draft) error
-	lists     bool // it can list edges of a known graph
+	lists     bool // it can list the edges or the sites of a known graph
 }
 
 // formats is in the order of recognition: those with a signature come first.
@@ -65,7 +65,7 @@ func parse(content string, d *draft.Draft) error {
 		}
 	}
 	for _, f := range formats {
-		if f.name == d.Format || d.Format == "" && (f.lists || d.Known == nil) && f.recognize != nil && f.recognize(content) {
+		if f.name == d.Format || d.Format == "" && (f.lists || d.Known == nil && !d.ForSites) && f.recognize != nil && f.recognize(content) {
 			d.Format = f.name
 			return f.read(content, d)
 		}

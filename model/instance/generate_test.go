@@ -48,7 +48,7 @@ func TestGeneratedGraphsReadBackExactly(t *testing.T) {
 		n, seed := rapid.IntRange(1, 20).Draw(t, "n"), rapid.Uint64().Draw(t, "seed")
 		edges := rapid.IntRange(n-1, n*(n-1)/2).Draw(t, "edges")
 		sparse := must(instance.Sparse(n, edges, seed))
-		if parts := structure.Components(model.Problem{Graph: sparse}); sparse.Size() != edges || len(parts) != 1 {
+		if parts := structure.Lower(model.Problem{Graph: sparse}).Components(); sparse.Size() != edges || len(parts) != 1 {
 			t.Fatalf("%d edges in %d components", sparse.Size(), len(parts))
 		}
 		for _, g := range []*model.Graph{sparse, must(instance.Uniform(n, seed)), must(instance.Euclidean(n, seed))} {

@@ -23,12 +23,18 @@ type Instance struct {
 	// Doubts are those of the warnings by which the file may mean another graph.
 	Doubts []string
 
+	// Sites and Roots are for a [model.Problem]. They are nil until
+	// [Instance.RequireOnlyTerminals] or [Instance.ReadSites] sets them.
+	Sites []model.Site
+	Roots []model.Root
+
+	terminals  draft.Terminals
 	properties []draft.Properties
 	routes     map[model.Pair]draft.Route
 }
 
 // Properties yields, in the file's order, the name and value of each thing that
-// a map says of the vertex v.
+// a map or a sites file says of the vertex v.
 func (in *Instance) Properties(v int) iter.Seq2[string, json.RawMessage] {
 	return func(yield func(string, json.RawMessage) bool) {
 		if v >= len(in.properties) {

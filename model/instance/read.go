@@ -59,7 +59,7 @@ func Read(r io.Reader, o Options) (*Instance, error) {
 	}
 	return &Instance{
 		Graph: d.Graph, Diameter: d.Diameter, Format: d.Format, Description: d.Description,
-		Warnings: d.Warnings, Doubts: d.Doubts, properties: d.Properties, routes: d.Routes,
+		Warnings: d.Warnings, Doubts: d.Doubts, properties: d.Properties, routes: d.Routes, terminals: d.Terminals,
 	}, nil
 }
 
@@ -72,15 +72,9 @@ func ReadEdges(r io.Reader, g *model.Graph, o Options) (edges []model.Pair, warn
 	if err != nil {
 		return nil, nil, err
 	}
-	// Our own files are UTF-8 with commas, whatever the graph's was, so the list
-	// speaks for itself first.
 	like := draft.Options{Encoding: o.Encoding, Separator: o.Separator, FromColumn: o.FromColumn, ToColumn: o.ToColumn}
-	own := like
-	if own.Separator = ""; utf8.ValidString(data) {
-		own.Encoding = ""
-	}
 	var failures []error
-	for _, options := range slices.Compact([]draft.Options{own, like}) {
+	for _, options := range ownFirst(like, data) {
 		d := &draft.Draft{Options: options, Instances: 1, Known: g}
 		if err := fill(d, data); err != nil && !errors.Is(err, text.ErrEmpty) {
 			failures = append(failures, err)
@@ -92,6 +86,16 @@ func ReadEdges(r io.Reader, g *model.Graph, o Options) (edges []model.Pair, warn
 		return d.Listed, d.Warnings, nil
 	}
 	return nil, nil, invalid(r, failures[0])
+}
+
+// ownFirst returns the options to try on a file that goes with a graph. Ours are
+// UTF-8 with commas, whatever the graph's was, so the file speaks for itself first.
+func ownFirst(like draft.Options, data string) []draft.Options {
+	own := like
+	if own.Separator = ""; utf8.ValidString(data) {
+		own.Encoding = ""
+	}
+	return slices.Compact([]draft.Options{own, like})
 }
 
 // load returns the bytes, unpacked.

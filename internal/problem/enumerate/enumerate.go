@@ -1,5 +1,5 @@
 // Package enumerate is the tests' oracle: it solves small problems by listing
-// every spanning tree, and draws the awkward problems to try.
+// every spanning tree or forest, and draws the awkward problems to try.
 package enumerate
 
 import (
@@ -7,27 +7,52 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/base/partition"
 	"github.com/bdmst/bdmst/model"
 )
 
 // Trees yields every tree that solves p. It reuses the slice that it yields.
 func Trees(p model.Problem) iter.Seq[model.Tree] {
 	return func(yield func(model.Tree) bool) {
-		spanningTrees(p.Graph, func(t model.Tree) bool { return model.Verify(p, t) != nil || yield(t) })
+		candidates(p, func(t model.Tree) bool { return model.Verify(p, t) != nil || yield(t) })
 	}
 }
 
-// Optimum returns a lightest tree that solves p, by exact arithmetic.
+// Optimum returns a cheapest tree that solves p, by exact arithmetic.
 func Optimum(p model.Problem) (best model.Tree, feasible bool) {
-	var least float64
-	spanningTrees(p.Graph, func(t model.Tree) bool {
-		w := t.Weight()
-		if (!feasible || w < least || w == least && Excess(t, best) < 0) && model.Verify(p, t) == nil {
-			best, least, feasible = append(model.Tree{}, t...), w, true
+	var least model.Tree
+	weighs := len(p.Roots)+len(p.Sites) == 0
+	candidates(p, func(t model.Tree) bool {
+		if weighs && feasible && t.Weight() > least.Weight() {
+			return true
+		}
+		if bill := Bill(p, t); bill != nil && (!feasible || bill.Weight() <= least.Weight() && Excess(bill, least) < 0) {
+			best, least, feasible = append(model.Tree{}, t...), bill, true
 		}
 		return true
 	})
 	return best, feasible
+}
+
+// Bill returns t with one more edge for each cost of its plan, so that its weight
+// is the objective; or nil if t is nil or does not solve p.
+func Bill(p model.Problem, t model.Tree) model.Tree {
+	plan, err := model.Evaluate(p, t)
+	if t == nil || err != nil {
+		return nil
+	}
+	bill := append(model.Tree{}, t...)
+	for v, s := range p.Sites {
+		if !slices.Contains(plan.LeftOut, v) {
+			bill = append(bill, model.Edge{Weight: s.Cost})
+		}
+	}
+	for _, r := range p.Roots {
+		if slices.Contains(plan.Center, r.Vertex) {
+			bill = append(bill, model.Edge{Weight: r.Cost})
+		}
+	}
+	return bill
 }
 
 // Excess returns the weight of a less that of b, rounded only once.
@@ -42,6 +67,24 @@ func Excess(a, b model.Tree) float64 {
 	}
 	excess, _ := sum.Float64()
 	return excess
+}
+
+func candidates(p model.Problem, visit func(model.Tree) bool) {
+	if len(p.Roots) > 0 || slices.ContainsFunc(p.Sites, func(s model.Site) bool { return s.Optional }) {
+		forests(slices.Collect(p.Graph.Edges()), model.Tree{}, partition.New(p.Graph.Order()), visit)
+	} else {
+		spanningTrees(p.Graph, visit)
+	}
+}
+
+// forests adds to t each set of the edges that closes no cycle.
+func forests(edges []model.Edge, t model.Tree, parts partition.Partition, visit func(model.Tree) bool) bool {
+	for i, e := range edges {
+		if joined := slices.Clone(parts); joined.Join(e.U, e.V) && !forests(edges[i+1:], append(t, e), joined, visit) {
+			return false
+		}
+	}
+	return visit(t)
 }
 
 // spanningTrees gives each vertex but 0 a parent in turn, closing no cycle.

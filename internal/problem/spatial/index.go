@@ -5,6 +5,7 @@ package spatial
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -120,6 +121,24 @@ func (x *Index) Nearest(v, k int) []int {
 		}
 	})
 	return found
+}
+
+// Within yields each edge of the indexed graph that weighs at most limit, with U < V.
+func (x *Index) Within(g *model.Graph, limit float64) iter.Seq[model.Edge] {
+	return func(yield func(model.Edge) bool) {
+		// Weights grow with distance, so none is lighter beyond an edge that is
+		// too heavy. The margin covers the rounding of both.
+		radius, more := math.Inf(1), true
+		for v := 0; v < len(x.at) && more; v++ {
+			x.search(1, v, &radius, func(int) bool { return !more }, func(u int, squared float64) {
+				if w, _ := g.Weight(u, v); w > limit {
+					radius = min(radius, math.Pow(math.Sqrt(squared)*(1+1e-9)+1e-14, 2))
+				} else if u > v && more {
+					more = yield(model.Edge{U: v, V: u, Weight: w})
+				}
+			})
+		}
+	}
 }
 
 // Exits takes the component of each vertex, itself a vertex, and returns a

@@ -12,29 +12,29 @@ const Unreached = math.MaxInt32
 
 // Hops returns the fewest edges from a source to each vertex, and the vertices
 // reached, in order of those hops.
-func (e *Edges) Hops(sources ...int) (hops, order []int) {
-	hops = slices.Repeat([]int{Unreached}, e.Graph.Order())
-	return hops, e.spread(hops, sources)
+func (net *Network) Hops(sources ...int) (hops, order []int) {
+	hops = slices.Repeat([]int{Unreached}, net.N)
+	return hops, net.spread(hops, sources)
 }
 
 // spread is a breadth-first search over the vertices whose hops are Unreached.
-func (e *Edges) spread(hops, sources []int) (order []int) {
+func (net *Network) spread(hops, sources []int) (order []int) {
 	order = slices.Clone(sources)
 	for _, v := range sources {
 		hops[v] = 0
 	}
 	// Asking only about the vertices left makes a complete graph linear.
 	var left []int
-	for v := 0; e.dense() && v < len(hops); v++ {
+	for v := 0; net.dense() && v < len(hops); v++ {
 		if hops[v] == Unreached {
 			left = append(left, v)
 		}
 	}
 	for i := 0; i < len(order); i++ {
 		u := order[i]
-		if e.dense() {
+		if net.dense() {
 			left = slices.DeleteFunc(left, func(v int) bool {
-				_, ok := e.Weight(u, v)
+				_, ok := net.Weight(u, v)
 				if ok {
 					hops[v], order = hops[u]+1, append(order, v)
 				}
@@ -42,7 +42,7 @@ func (e *Edges) spread(hops, sources []int) (order []int) {
 			})
 			continue
 		}
-		for v := range e.Neighbors(u) {
+		for v := range net.Neighbors(u) {
 			if hops[v] == Unreached {
 				hops[v], order = hops[u]+1, append(order, v)
 			}
@@ -51,12 +51,29 @@ func (e *Edges) spread(hops, sources []int) (order []int) {
 	return order
 }
 
+// Farthest returns the vertex with the most hops that every tree has, or None.
+// It takes what [Network.Hops] returns.
+func (net *Network) Farthest(hops, order []int) int {
+	for v := 0; len(order) < net.N && v < net.N; v++ {
+		if hops[v] == Unreached && !net.Optional[v] {
+			return v
+		}
+	}
+	for _, v := range slices.Backward(order) {
+		if !net.Optional[v] {
+			return v
+		}
+	}
+	return None
+}
+
 // Components returns the vertices of each connected part, in increasing order.
-func Components(p model.Problem) (parts [][]int) {
-	edges, hops := Usable(p), slices.Repeat([]int{Unreached}, p.Graph.Order())
-	for v := range hops {
+// All that the source reaches are one part, without it.
+func (net *Network) Components() (parts [][]int) {
+	hops := slices.Repeat([]int{Unreached}, net.N)
+	for v := range net.Graph.Order() {
 		if hops[v] == Unreached {
-			part := edges.spread(hops, []int{v})
+			part := slices.DeleteFunc(net.spread(hops, []int{v}), func(u int) bool { return u == net.Source })
 			slices.Sort(part)
 			parts = append(parts, part)
 		}
@@ -64,15 +81,51 @@ func Components(p model.Problem) (parts [][]int) {
 	return parts
 }
 
+// Stranded returns the needed vertices outside the part that has a center
+// candidate and the most of them, and the parts that matter: that one and theirs.
+func (net *Network) Stranded() (parts [][]int, stranded []int) {
+	isCandidate := func(v int) bool {
+		if net.Source == None {
+			return net.Candidate[v]
+		}
+		_, ok := net.Weight(net.Source, v)
+		return ok
+	}
+	var needed [][]int
+	all, main := net.Components(), None
+	for i, part := range all {
+		own := slices.DeleteFunc(slices.Clone(part), func(v int) bool { return net.Optional[v] })
+		if slices.ContainsFunc(part, isCandidate) && (main == None || len(own) > len(needed[main])) {
+			main = i
+		}
+		needed = append(needed, own)
+	}
+	for i, part := range all {
+		if i == main || len(needed[i]) > 0 {
+			parts = append(parts, part)
+		}
+		if i != main {
+			stranded = append(stranded, needed[i]...)
+		}
+	}
+	slices.Sort(stranded)
+	return parts, stranded
+}
+
 // ShallowTree hangs each vertex on its lightest edge that leads a hop nearer to
-// the center, from which every vertex can be reached.
-func (e *Edges) ShallowTree(center []int) model.Tree {
-	hops, order := e.Hops(center...)
+// the center, which reaches all that are needed. It leaves out the optional
+// vertices that none of those hangs on.
+func (net *Network) ShallowTree(center []int) model.Tree {
+	hops, order := net.Hops(center...)
 	tree := make(model.Tree, 0, len(hops)-1)
 	if len(center) == 2 {
-		tree = append(tree, e.Edge(center[0], center[1]))
+		tree = append(tree, net.Link(center[0], center[1]))
 	}
-	for _, v := range order[len(center):] {
+	left := slices.Clone(net.Optional)
+	for _, v := range slices.Backward(order[len(center):]) {
+		if left[v] {
+			continue
+		}
 		best := model.Edge{V: v, Weight: math.Inf(1)}
 		try := func(u int, w float64) {
 			if w < best.Weight {
@@ -81,18 +134,18 @@ func (e *Edges) ShallowTree(center []int) model.Tree {
 		}
 		if hops[v] == 1 {
 			for _, u := range center {
-				if w, ok := e.Weight(u, v); ok {
+				if w, ok := net.Weight(u, v); ok {
 					try(u, w)
 				}
 			}
 		} else {
-			for u, w := range e.Neighbors(v) {
+			for u, w := range net.Neighbors(v) {
 				if hops[u] < hops[v] {
 					try(u, w)
 				}
 			}
 		}
-		tree = append(tree, best)
+		tree, left[best.U] = append(tree, best), false
 	}
 	return tree
 }

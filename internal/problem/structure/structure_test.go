@@ -16,9 +16,9 @@ func TestAgainstEnumeration(t *testing.T) {
 	for seed := range uint64(400) {
 		p := enumerate.Problem(seed, 1, 6)
 		want, connected := enumerate.Optimum(structure.WithLimit(p, 20))
-		mst, err := structure.MST(t.Context(), p)
-		if connected != (len(structure.Components(p)) == 1) || connected == errors.Is(err, structure.ErrDisconnected) {
-			t.Fatalf("seed %d: connected is %v, but the components are %v and the error %v", seed, connected, structure.Components(p), err)
+		mst, err := structure.Lower(p).MST(t.Context())
+		if connected != (len(structure.Lower(p).Components()) == 1) || connected == errors.Is(err, structure.ErrDisconnected) {
+			t.Fatalf("seed %d: connected is %v, but the components are %v and the error %v", seed, connected, structure.Lower(p).Components(), err)
 		}
 		if !connected {
 			continue
@@ -26,7 +26,7 @@ func TestAgainstEnumeration(t *testing.T) {
 		if model.Verify(structure.WithLimit(p, 20), mst) != nil || enumerate.Excess(mst, want) != 0 {
 			t.Fatalf("seed %d: the MST is %v, want %v", seed, mst, want)
 		}
-		least, err := structure.LeastLimit(t.Context(), p)
+		least, err := structure.Lower(p).LeastLimit(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -34,8 +34,8 @@ func TestAgainstEnumeration(t *testing.T) {
 			t.Fatalf("seed %d: a limit below %d is feasible", seed, least)
 		}
 		if p = structure.WithLimit(p, least); len(p.Required) == 0 {
-			center, _ := structure.ShallowCenter(t.Context(), p)
-			if err := model.Verify(p, structure.Usable(p).ShallowTree(center)); err != nil {
+			center, _ := structure.Lower(p).ShallowCenter(t.Context())
+			if err := model.Verify(p, structure.Lower(p).ShallowTree(center)); err != nil {
 				t.Fatalf("seed %d: at the least limit %d: %v", seed, least, err)
 			}
 		}
@@ -64,13 +64,74 @@ func TestMSTOfPointsAgreesWithStoredEdges(t *testing.T) {
 			for v := 3; v < n/2; v++ {
 				p.Forbidden = append(p.Forbidden, model.Pair{U: 2, V: v})
 			}
-			mst, err := structure.MST(t.Context(), p)
+			mst, err := structure.Lower(p).MST(t.Context())
 			if err = errors.Join(err, model.Verify(p, mst)); err != nil {
 				t.Fatal(err)
 			}
 			if weights = append(weights, mst.Weight()); math.Abs(mst.Weight()-weights[0]) > 1e-12*weights[0] {
 				t.Errorf("metric %d: the weights differ: %v", metric, weights)
 			}
+		}
+	}
+}
+
+func TestPlansAgainstEnumeration(t *testing.T) {
+	exact := 0
+	for seed := range uint64(600) {
+		p := enumerate.Plan(seed, 1, 5)
+		net := structure.Lower(p)
+		for tree := range enumerate.Trees(p) {
+			plan, _ := model.Evaluate(p, tree)
+			if held := p.Graph.Order() - len(plan.LeftOut); held > net.Capacity() {
+				t.Fatalf("seed %d: a plan holds %d vertices, over the capacity of %d", seed, held, net.Capacity())
+			}
+		}
+		least, err := net.LeastLimit(t.Context())
+		if err != nil {
+			least = 2*p.Graph.Order() + 1
+		}
+		if _, feasible := enumerate.Optimum(structure.WithLimit(p, max(0, least-1))); feasible && least > 0 {
+			t.Fatalf("seed %d: a limit below %d is feasible", seed, least)
+		}
+		if _, stranded := net.Stranded(); errors.Is(err, structure.ErrDisconnected) != (stranded != nil) {
+			t.Fatalf("seed %d: the stranded vertices are %v, and the error is %v", seed, stranded, err)
+		}
+		if err == nil && len(p.Required) == 0 && !net.HasLimits {
+			exact++
+			net = structure.Lower(structure.WithLimit(p, least))
+			center, _ := net.ShallowCenter(t.Context())
+			if err := model.Verify(net.Problem, net.Edges(net.ShallowTree(center))); err != nil {
+				t.Fatalf("seed %d: at the least limit %d: %v", seed, least, err)
+			}
+		}
+	}
+	if exact < 100 {
+		t.Errorf("only %d least limits were exact", exact)
+	}
+}
+
+// The k-d tree must find the edges and the forest that trying every pair does.
+func TestRangeAndRootsOfPointsAgreeWithStoredEdges(t *testing.T) {
+	const n = 500
+	for _, metric := range []model.Metric{model.Euclidean, model.GreatCircle, model.CeilingEuclidean} {
+		rng, points := rand.New(rand.NewPCG(2, uint64(metric))), make([]model.Point, n)
+		for v := range points {
+			points[v] = model.Point{X: float64(rng.IntN(60)), Y: float64(rng.IntN(40))}
+		}
+		byPoints, _ := model.NewPoints(model.Numbered(n, 0), points, metric)
+		dense, _ := model.NewDense(model.Numbered(n, 0), func(u, v int) float64 { return metric.Distance(points[u], points[v]) })
+		reach := metric.Distance(model.Point{}, model.Point{Y: 5})
+		links := func(g *model.Graph) []model.Edge {
+			return slices.Collect(structure.Lower(model.Problem{Graph: g, MaxWeight: &reach}).Links())
+		}
+		if got, want := links(byPoints), links(dense); !slices.Equal(got, want) || len(got) == dense.Size() {
+			t.Errorf("metric %d: %d edges are in range, want %d", metric, len(got), len(want))
+		}
+		roots := []model.Root{{Vertex: 1}, {Vertex: 2, Cost: 9 * reach}, {Vertex: 3, Optional: true, Cost: reach / 9}, {Vertex: 4, Optional: true, Cost: 9 * reach}}
+		got, err := structure.Lower(model.Problem{Graph: byPoints, Rooted: true, Roots: roots}).MST(t.Context())
+		want, _ := structure.Lower(model.Problem{Graph: dense, Rooted: true, Roots: roots}).MST(t.Context())
+		if err != nil || math.Abs(got.Weight()-want.Weight()) > 1e-12*want.Weight() {
+			t.Errorf("metric %d: the forest weighs %v, want %v: %v", metric, got.Weight(), want.Weight(), err)
 		}
 	}
 }

@@ -4,56 +4,69 @@ package direct
 import (
 	"context"
 
+	"github.com/bdmst/bdmst/internal/base/sum"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-// Answer settles an infeasible problem, one of depth at most 1, and one whose
-// minimum spanning tree fits. A proof with no tree in r means infeasible.
-// Otherwise it leaves in r that tree's bound and, unless required edges are in
-// the way, a first tree.
+// Answer settles a problem that distances or counting show to be infeasible, one
+// whose minimum spanning tree fits, and one of stars. A proof with no tree in r
+// means infeasible. Otherwise it leaves in r what bound and first tree it has.
 func Answer(ctx context.Context, r *run.Run) (proved bool, err error) {
-	p := r.Problem
-	center, err := structure.ShallowCenter(ctx, p)
+	net := r.Network
+	center, err := net.ShallowCenter(ctx)
 	if err != nil {
 		return false, err
 	}
-	if center == nil || structure.RequiredLimit(p) > max(p.Diameter, p.Hops) {
+	if center == nil || net.RequiredLimit() > structure.Limit(net.Problem) || lacksPorts(net) {
 		return true, nil
 	}
-	edges := structure.Usable(p)
-	if _, err := offerIfValid(r, edges.ShallowTree(center)); err != nil {
-		return false, err
+	r.Try(net.ShallowTree(center))
+	if proved, err := tryMST(ctx, r); proved || err != nil || !starsApply(net) {
+		return proved, err
 	}
-	mst, err := structure.MST(ctx, p)
-	if err != nil {
-		return false, err
-	}
-	if fits, err := offerIfValid(r, mst); fits || err != nil {
-		return fits, err
-	}
-	r.RaiseBound(safeWeight(mst))
-	if p.Depth() > 1 {
-		return false, nil
-	}
-	err = bestStar(ctx, r, edges)
+	err = bestStar(ctx, r)
 	return err == nil, err
 }
 
-func offerIfValid(r *run.Run, t model.Tree) (valid bool, err error) {
-	if valid = model.Verify(r.Problem, t) == nil; valid {
-		_, err = r.Offer(t)
+func lacksPorts(net *structure.Network) bool {
+	if !net.HasLimits {
+		return false
 	}
-	return valid, err
+	hub, _ := net.Overloaded()
+	return hub != structure.None || net.Capacity() < net.Needed()
 }
 
-// safeWeight returns the weight of t, less any rounding in its sum or in the
-// comparison of distances that chose its edges.
-func safeWeight(t model.Tree) float64 {
-	magnitude, integral := structure.Measure(t)
-	if integral && magnitude < 0x1p53 {
-		return t.Weight()
+// tryMST takes the minimum spanning tree as the answer if it fits, and else as a
+// bound. It is neither if a plan can save by leaving a vertex out.
+func tryMST(ctx context.Context, r *run.Run) (proved bool, err error) {
+	if r.Network.HasOptional {
+		return false, nil
 	}
-	return t.Weight() - magnitude*1e-12
+	mst, err := r.Network.MST(ctx)
+	if err != nil {
+		return false, err
+	}
+	least := price(r.Network, mst)
+	if r.Matches(mst, least) {
+		return true, nil
+	}
+	// The margin is for the sum, and for the comparison of distances that chose the edges.
+	if bound := least.Value(); least.Exact() {
+		r.RaiseBound(bound)
+	} else {
+		r.RaiseBound(bound - least.Magnitude*1e-12)
+	}
+	return false, nil
+}
+
+func price(net *structure.Network, spanning model.Tree) (total sum.Sum) {
+	for _, e := range spanning {
+		total.Add(e.Weight)
+	}
+	for _, cost := range net.Cost {
+		total.Add(cost)
+	}
+	return total
 }

@@ -13,24 +13,29 @@ import (
 // At depth 1 a tree is a star, or two joined by the center edge. Given the
 // center, each other vertex takes its lighter edge to it, or its required one.
 
+// starsApply reports whether every tree is such a star, and free to choose so.
+func starsApply(net *structure.Network) bool {
+	return net.Depth <= 1 && structure.IsSpanningTree(net.Problem) && !net.HasLimits
+}
+
 // maxCachedOrder keeps the cached weights within about 130 MB.
 const maxCachedOrder = 4000
 
 type stars struct {
 	r      *run.Run
-	edges  *structure.Edges
+	net    *structure.Network
 	degree []int
 	rows   [][]float64
 }
 
 // bestStar tries every center.
-func bestStar(ctx context.Context, r *run.Run, edges *structure.Edges) error {
-	p, n := r.Problem, r.Problem.Graph.Order()
-	s := stars{r, edges, make([]int, n), make([][]float64, n)}
+func bestStar(ctx context.Context, r *run.Run) error {
+	p, net, n := r.Problem, r.Network, r.Network.N
+	s := stars{r, net, make([]int, n), make([][]float64, n)}
 	for v := range n {
-		s.degree[v] = edges.Degree(v)
+		s.degree[v] = net.MostDegree(v)
 	}
-	waiting := structure.Candidates(p)
+	waiting := slices.Clone(net.Candidate)
 	tried := make([]bool, n)
 	for u := slices.Index(waiting, true); u >= 0; {
 		waiting[u], tried[u] = false, true
@@ -65,7 +70,7 @@ func (s *stars) row(v int) []float64 {
 	}
 	row := slices.Repeat([]float64{math.Inf(1)}, len(s.rows))
 	row[v] = 0
-	for u, w := range s.edges.Neighbors(v) {
+	for u, w := range s.net.Neighbors(v) {
 		row[u] = w
 	}
 	if len(s.rows) <= maxCachedOrder {
@@ -92,22 +97,22 @@ func (s *stars) try(u, v int, fromU []float64) (weight float64, err error) {
 		}
 	}
 	// Within the rounding of that sum, only the run can tell which is lighter.
-	if math.IsInf(weight, 1) || weight-magnitude*float64(n)*0x1p-52 > s.r.Weight() {
+	if math.IsInf(weight, 1) || weight-magnitude*float64(n)*0x1p-52 > s.r.Objective() {
 		return weight, nil
 	}
 	tree, required := make(model.Tree, 0, n-1), 0
 	for x := range n {
 		parent := u
-		if x != v && !s.edges.Required(u, x) && (s.edges.Required(v, x) || fromV[x] < fromU[x]) {
+		if x != v && !s.net.Required(u, x) && (s.net.Required(v, x) || fromV[x] < fromU[x]) {
 			parent = v
 		}
 		if x != u {
-			if tree = append(tree, s.edges.Edge(parent, x)); s.edges.Required(parent, x) {
+			if tree = append(tree, s.net.Link(parent, x)); s.net.Required(parent, x) {
 				required++
 			}
 		}
 	}
-	if required == s.edges.RequiredCount() {
+	if required == len(s.net.RequiredLinks()) {
 		_, err = s.r.Offer(tree)
 	}
 	return weight, err

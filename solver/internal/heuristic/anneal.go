@@ -8,8 +8,7 @@ import (
 	"github.com/bdmst/bdmst/model"
 )
 
-// Searcher anneals one tree at a time. Its work is counted in moves, never by
-// the clock, so a seed fixes its results.
+// Searcher is the [Annealer] for a network that goes [ByLevels].
 type Searcher struct {
 	layout
 	rng           *rand.PCG
@@ -41,17 +40,15 @@ var exponentials = func() (table [256]float64) {
 	return table
 }()
 
-// Polish improves on the given levels, of which 0 marks the center, with about
-// effort moves per vertex. It reports whether it found a valid tree.
-func (s *Searcher) Polish(ctx context.Context, levels []int, effort int) (model.Tree, bool) {
-	s.load(levels)
+// Polish implements [Annealer].
+func (s *Searcher) Polish(ctx context.Context, guide Guide, effort int) (model.Tree, bool) {
+	s.load(guide.Levels)
 	s.repair()
 	s.anneal(ctx, warm, effort)
 	return s.tree()
 }
 
-// Reheat anneals a valid tree from a higher temperature than Polish does, so
-// that it can end far from where it began.
+// Reheat implements [Annealer].
 func (s *Searcher) Reheat(ctx context.Context, t model.Tree, effort int) (model.Tree, bool) {
 	s.load(s.Levels(t))
 	s.anneal(ctx, reheat, effort)
@@ -65,6 +62,14 @@ func (s *Searcher) load(levels []int) {
 	s.decode()
 }
 
+// temperature cools from the given one. The last round only descends.
+func (s *Space) temperature(from float64, round, rounds int) float64 {
+	if round == rounds-1 {
+		return 0
+	}
+	return s.heat * from * math.Pow(cold/from, float64(round)/float64(rounds-1))
+}
+
 // anneal cools from the given temperature, and ends at the best layout seen.
 func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
 	if s.depth == 0 {
@@ -75,11 +80,7 @@ func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
 	copy(s.best, s.level)
 	rounds := (effort + movesPerRound - 1) / movesPerRound
 	for round := range rounds {
-		// The last round only descends.
-		temperature := 0.0
-		if round < rounds-1 {
-			temperature = s.heat * from * math.Pow(cold/from, float64(round)/float64(rounds-1))
-		}
+		temperature := s.temperature(from, round, rounds)
 		for k := range movesPerRound * s.n {
 			if k%4096 == 0 && ctx.Err() != nil {
 				break

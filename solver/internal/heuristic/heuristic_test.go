@@ -5,13 +5,14 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 )
 
 func searcher(t testing.TB, p model.Problem, seed uint64) *Searcher {
 	t.Helper()
-	space, err := Prepare(t.Context(), p)
+	space, err := Prepare(t.Context(), structure.Lower(p))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -67,8 +68,8 @@ func TestRecombinationBeatsBothParents(t *testing.T) {
 		p := dagtest.Points(t, 300, 10+int(seed), seed)
 		s := searcher(t, p, seed)
 		start, _ := s.Fresh(t.Context(), 100)
-		a, _ := s.Polish(t.Context(), s.Levels(start), 50)
-		b, _ := s.Polish(t.Context(), s.Levels(start), 50)
+		a, _ := s.Polish(t.Context(), Guide{Levels: s.Levels(start)}, 50)
+		b, _ := s.Polish(t.Context(), Guide{Levels: s.Levels(start)}, 50)
 		child, _ := s.Recombine(a, b)
 		if err := model.Verify(p, child); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -97,7 +98,7 @@ func TestPartsFitBackIntoTheirTree(t *testing.T) {
 			t.Fatal(err)
 		}
 		solver := searcher(t, part.Problem, seed)
-		better, _ := solver.Polish(t.Context(), solver.Levels(part.Start), 100)
+		better, _ := solver.Polish(t.Context(), Guide{Levels: solver.Levels(part.Start)}, 100)
 		gain := part.Start.Weight() - better.Weight()
 		s.Replace(part, better)
 		after, _ := s.Tree()

@@ -3,6 +3,7 @@ package heuristic
 import (
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -126,7 +127,7 @@ func (l *layout) center() []int32 { return l.byLevel[:l.start[1]] }
 // centerCost returns the cost of making u and v, which may be equal, the center.
 func (s *Space) centerCost(u, v int32) float64 {
 	switch {
-	case !s.candidate[u] && !s.candidate[v]:
+	case !s.net.Candidate[u] && !s.net.Candidate[v]:
 		return s.missing
 	case u == v:
 		return 0
@@ -156,11 +157,11 @@ func (l *layout) tree() (model.Tree, bool) {
 		if child == v {
 			parent = u
 		}
-		if tree = append(tree, l.edges.Edge(int(parent), int(child))); l.edges.Required(int(parent), int(child)) {
+		if tree = append(tree, l.net.Link(int(parent), int(child))); l.net.Required(int(parent), int(child)) {
 			required++
 		}
 	}
-	return tree, required == l.edges.RequiredCount()
+	return tree, required == len(l.net.RequiredLinks())
 }
 
 // latest writes the greatest level that each vertex can have in this tree.
@@ -177,25 +178,25 @@ func (l *layout) latest(levels []int32) {
 	}
 }
 
-// Levels returns the depths in a tree that solves the problem.
+// Levels returns the depths in a tree that solves the problem, negative for a
+// vertex that it leaves out. It has a link, unless there is just one vertex.
 func (s *Space) Levels(t model.Tree) []int {
-	center := t.Center()
-	_, offCenter := t.Hang(center...)
+	_, offCenter := structure.Hang(s.n, t, t.Center()...)
 	// The candidate nearest the middle, and for a center edge a step towards it.
-	end := slices.Index(s.candidate, true)
-	for v, ok := range s.candidate {
-		if ok && offCenter[v] < offCenter[end] {
+	end := none
+	for v, ok := range s.net.Candidate {
+		if ok && offCenter[v] >= 0 && (end == none || offCenter[v] < offCenter[end]) {
 			end = v
 		}
 	}
-	parent, depth := t.Hang(end)
-	if !s.problem.HasCenterEdge() || len(t) == 0 {
+	parent, depth := structure.Hang(s.n, t, end)
+	if !s.net.CenterEdge {
 		return depth
 	}
 	other := slices.Index(depth, slices.Max(depth))
 	for parent[other] != end {
 		other = parent[other]
 	}
-	_, depth = t.Hang(end, other)
+	_, depth = structure.Hang(s.n, t, end, other)
 	return depth
 }

@@ -116,7 +116,7 @@ func (s *Searcher) swap(low, high int32, limit float64) {
 		low, high = high, low
 	}
 	a, b := s.level[low], s.level[high]
-	if a == b || a == 0 && s.problem.Rooted {
+	if a == b || a == 0 && s.net.Problem.Rooted {
 		return
 	}
 	var delta float64

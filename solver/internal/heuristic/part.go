@@ -35,8 +35,13 @@ func (s *Searcher) Tree() (model.Tree, bool) {
 	return s.tree()
 }
 
-// Part cuts out a random region of about the given size. The problem must have
-// no required edges.
+// HasParts reports whether regions can be solved apart. A part knows nothing of
+// a required edge that leaves it, and gains nothing in a star.
+func (s *Searcher) HasParts() bool {
+	return len(s.net.Problem.Required) == 0 && s.net.Problem.Depth() >= 2
+}
+
+// Part cuts out a random region of about the given size, if the searcher [Searcher.HasParts].
 func (s *Searcher) Part(size int) (Part, error) {
 	region, index := s.someRegion(size)
 	order := len(region) + s.depth
@@ -83,13 +88,13 @@ func (s *Searcher) Part(size int) (Part, error) {
 }
 
 // someRegion grows a region from a random vertex, through near neighbors. It
-// leaves out the center.
+// leaves out the center and the fixed roots.
 func (s *Searcher) someRegion(size int) (region []int32, index map[int32]int) {
 	// Fewer leave holes in the region, and more stretch it.
 	const spread = 6
 	index = make(map[int32]int, size)
 	add := func(v int32) {
-		if _, seen := index[v]; !seen && s.level[v] > 0 {
+		if _, seen := index[v]; !seen && s.level[v] > 0 && !s.net.Pinned(int(v)) {
 			index[v], region = len(region), append(region, v)
 		}
 	}

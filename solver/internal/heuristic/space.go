@@ -4,15 +4,18 @@
 // Hanging each vertex on its nearest neighbor of lower level gives the lightest
 // tree with those levels, and some choice of levels gives the optimum. A move
 // changes one or two levels, and costs time in proportion to the few vertices
-// that change their parent.
+// that change their parent. That is a [Searcher]. Where it does not hold, a
+// [Planner] keeps each vertex's parent beside its level.
 package heuristic
 
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/base/sum"
 	"github.com/bdmst/bdmst/internal/problem/spatial"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
@@ -34,10 +37,9 @@ type link struct {
 
 // Space is a problem prepared for search. Searchers can share it.
 type Space struct {
-	problem   model.Problem
-	edges     *structure.Edges
-	n, depth  int
-	candidate []bool
+	net      *structure.Network
+	n, depth int
+	entries  map[model.Pair][]structure.Entry
 
 	// near lists each vertex's edges, cheapest first: all, unless truncated.
 	near      [][]link
@@ -49,14 +51,47 @@ type Space struct {
 	heat float64
 }
 
-// Prepare returns the search space of p.
-func Prepare(ctx context.Context, p model.Problem) (*Space, error) {
-	n := p.Graph.Order()
-	s := &Space{problem: p, edges: structure.Usable(p), n: n, depth: min(p.Depth(), n-1), candidate: structure.Candidates(p)}
-	s.near, s.truncated = make([][]link, n), n > maxMatrixOrder && p.Graph.Complete()
+// ByLevels reports whether the levels settle the best tree, as a [Searcher]
+// needs: every neighbor is in it, and has room for a child.
+func ByLevels(net *structure.Network) bool { return !net.HasOptional && !net.HasLimits }
+
+// Annealer finds trees with about effort moves per vertex, for one goroutine.
+// Each method reports whether it found one that solves the problem. Work is
+// counted in moves, never by the clock, so a seed fixes the results.
+type Annealer interface {
+	// Fresh builds a tree and anneals it.
+	Fresh(ctx context.Context, effort int) (model.Tree, bool)
+	// Polish improves on a guide.
+	Polish(ctx context.Context, guide Guide, effort int) (model.Tree, bool)
+	// Reheat anneals a valid tree from a higher temperature than Polish does, so
+	// that it can end far from where it began.
+	Reheat(ctx context.Context, t model.Tree, effort int) (model.Tree, bool)
+}
+
+// Guide suggests a tree, which may break any limit.
+type Guide struct {
+	// Levels are 0 for the center, and for a Planner negative if left out.
+	Levels []int
+	// Parents are for a Planner. Each has a lower level than its child.
+	Parents []int
+}
+
+// NewAnnealer returns the kind that suits the problem.
+func (s *Space) NewAnnealer(seed uint64) Annealer {
+	if ByLevels(s.net) {
+		return s.NewSearcher(seed)
+	}
+	return s.newPlanner(seed)
+}
+
+// Prepare returns the search space of a network.
+func Prepare(ctx context.Context, net *structure.Network) (*Space, error) {
+	n := net.N
+	s := &Space{net: net, n: n, depth: net.Depth, entries: net.Entries()}
+	s.near, s.truncated = make([][]link, n), n > maxMatrixOrder && net.Graph.Complete()
 	var index *spatial.Index
-	if s.truncated && p.Graph.Metric() != model.NoMetric {
-		index = spatial.New(p.Graph)
+	if s.truncated && net.Graph.Metric() != model.NoMetric {
+		index = spatial.New(net.Graph)
 	}
 	var scratch []link
 	for v := range n {
@@ -80,14 +115,6 @@ func Prepare(ctx context.Context, p model.Problem) (*Space, error) {
 }
 
 func (s *Space) list(links []link, v int, index *spatial.Index) []link {
-	if index != nil {
-		for _, u := range index.Nearest(v, listLength) {
-			if w, ok := s.edges.Weight(u, v); ok {
-				links = append(links, link{int32(u), w})
-			}
-		}
-		return links
-	}
 	farthest := math.Inf(1)
 	trim := func() {
 		slices.SortFunc(links, func(a, b link) int {
@@ -100,7 +127,7 @@ func (s *Space) list(links []link, v int, index *spatial.Index) []link {
 			links, farthest = links[:listLength], links[listLength].cost
 		}
 	}
-	for u, w := range s.edges.Neighbors(v) {
+	for u, w := range s.nearby(v, index) {
 		if w < farthest {
 			if links = append(links, link{int32(u), w}); s.truncated && len(links) > 2*listLength {
 				trim()
@@ -111,17 +138,40 @@ func (s *Space) list(links []link, v int, index *spatial.Index) []link {
 	return links
 }
 
+// nearby yields the links at v, or with an index enough of the lightest.
+func (s *Space) nearby(v int, index *spatial.Index) iter.Seq2[int, float64] {
+	if index == nil || v == s.net.Source {
+		return s.net.Neighbors(v)
+	}
+	return func(yield func(int, float64) bool) {
+		near := index.Nearest(v, listLength)
+		if s.net.Source != structure.None {
+			near = append(near, s.net.Source)
+		}
+		for _, u := range near {
+			if w, ok := s.net.Weight(u, v); ok && !yield(u, w) {
+				return
+			}
+		}
+	}
+}
+
 // calibrate sets the temperature and the penalties from the weights.
 func (s *Space) calibrate() {
 	var spreads []float64
-	least, most := 0.0, 0.0
+	least, most, dearest := 0.0, 0.0, 0.0
 	for v, links := range s.near {
 		if len(links) == 0 {
 			continue
 		}
 		least, most = min(least, links[0].cost), max(most, links[len(links)-1].cost)
-		if w, ok := s.edges.Weight(0, v); ok {
-			most = max(most, w)
+		for _, far := range []int{0, s.n - 1} {
+			if w, ok := s.net.Weight(far, v); ok {
+				most = max(most, w)
+			}
+		}
+		if s.net.Optional[v] {
+			dearest = max(dearest, math.Abs(s.net.Cost[v]))
 		}
 		// The fourth nearest, or the next that is farther than the nearest.
 		rest := links[min(3, len(links)-1):]
@@ -132,14 +182,14 @@ func (s *Space) calibrate() {
 	if slices.Sort(spreads); len(spreads) > 0 {
 		s.heat = spreads[len(spreads)/2]
 	}
-	s.bonus = float64(s.n) * cmp.Or(most-least, 1)
+	s.bonus = float64(s.n) * cmp.Or(most-least+dearest, 1)
 	s.missing = 4 * s.bonus
 }
 
 func (s *Space) favorRequired() {
-	for _, e := range s.problem.Required {
+	for _, e := range s.net.RequiredLinks() {
 		for _, ends := range [][2]int{{e.U, e.V}, {e.V, e.U}} {
-			v, favored := ends[0], link{int32(ends[1]), s.edges.Edge(e.U, e.V).Weight - s.bonus}
+			v, favored := ends[0], link{int32(ends[1]), s.net.Link(e.U, e.V).Weight - s.bonus}
 			s.near[v] = slices.Insert(slices.DeleteFunc(s.near[v], func(l link) bool { return l.to == favored.to }), 0, favored)
 		}
 	}
@@ -154,12 +204,37 @@ func (s *Space) cost(u, v int32) float64 {
 }
 
 func (s *Space) computeCost(u, v int) float64 {
-	switch w, ok := s.edges.Weight(u, v); {
+	switch w, ok := s.net.Weight(u, v); {
 	case !ok:
 		return s.missing
-	case s.edges.Required(u, v):
+	case s.net.Required(u, v):
 		return w - s.bonus
 	default:
 		return w
 	}
+}
+
+// Floor returns a lower bound that takes no time: each vertex pays for its
+// cheapest link or stays out, and one may pay for no link.
+func (s *Space) Floor() float64 {
+	var total sum.Sum
+	relief := 0.0
+	for v, links := range s.near {
+		least := 0.0
+		for i, l := range links {
+			if w := s.net.Link(v, int(l.to)).Weight; i == 0 || w < least {
+				least = w
+			}
+		}
+		pays, central := least+s.net.Cost[v], s.net.Cost[v]
+		if s.net.Optional[v] {
+			pays = min(pays, 0)
+		}
+		if total.Add(pays); s.net.Candidate[v] {
+			relief = max(relief, pays-central)
+		}
+		total.Magnitude += math.Abs(least)
+	}
+	// The margin is for the sums, and for the comparison of distances that chose the links.
+	return total.Value() - relief - (total.Magnitude+relief)*1e-12
 }

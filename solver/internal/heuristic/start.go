@@ -10,22 +10,22 @@ import (
 	"github.com/bdmst/bdmst/model"
 )
 
-// Fresh builds a tree and anneals it with about effort moves per vertex. It
-// reports whether it found a valid one.
+// Fresh implements [Annealer].
 func (s *Searcher) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
 	rng := rand.New(s.rng)
 	center := s.someCenter(ctx, rng)
 	if center == nil {
 		return nil, false
 	}
-	hops, order := s.edges.Hops(center...)
-	if !s.problem.Graph.Complete() || s.depth == 0 {
+	hops, order := s.net.Hops(center...)
+	if !s.net.Complete() || s.depth == 0 {
 		s.load(hops)
 		s.cutMST(ctx, center, hops)
 		s.anneal(ctx, warm, effort)
 		return s.tree()
 	}
-	s.scatter(rng, hops, order[len(center):])
+	// Every root that may be opened starts as one.
+	s.scatter(rng, hops, slices.DeleteFunc(order[len(center):], func(v int) bool { return s.net.Source != structure.None && hops[v] == 1 }))
 	s.load(hops)
 	s.anneal(ctx, hot, effort)
 	return s.tree()
@@ -35,7 +35,7 @@ func (s *Searcher) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
 // leaves up, a branch is cut off where it comes too near the least level of its
 // top, which repair then hangs elsewhere. It keeps the best levels it has seen.
 func (s *Searcher) cutMST(ctx context.Context, center, hops []int) {
-	mst, err := structure.MST(ctx, s.problem)
+	mst, err := s.net.MST(ctx)
 	if err != nil {
 		return
 	}
@@ -66,32 +66,32 @@ func (s *Searcher) cutMST(ctx context.Context, center, hops []int) {
 	s.repair()
 }
 
-// someCenter returns a center that reaches every vertex, or nil. In a complete
+// someCenter returns a center that reaches every needed vertex, or nil. In a complete
 // graph it is the candidate nearest to a sample of the vertices.
-func (s *Searcher) someCenter(ctx context.Context, rng *rand.Rand) []int {
-	p := s.problem
-	if p.Graph.Complete() && !p.Rooted && len(p.Forbidden) == 0 && s.depth > 0 {
+func (s *Space) someCenter(ctx context.Context, rng *rand.Rand) []int {
+	p := s.net.Problem
+	if s.net.Complete() && !p.Rooted && len(p.Forbidden) == 0 && s.depth > 0 {
 		// Enough to land near the middle; annealing moves the center the rest.
 		const samples = 48
 		remoteness := make([]float64, s.n)
 		for range samples {
-			for v, w := range s.edges.Neighbors(rng.IntN(s.n)) {
+			for v, w := range s.net.Neighbors(rng.IntN(s.n)) {
 				remoteness[v] += w
 			}
 		}
-		for v, ok := range s.candidate {
+		for v, ok := range s.net.Candidate {
 			if !ok {
 				remoteness[v] = math.Inf(1)
 			}
 		}
 		center := []int{slices.Index(remoteness, slices.Min(remoteness))}
-		if p.HasCenterEdge() {
+		if s.net.CenterEdge {
 			center = append(center, int(s.near[center[0]][0].to))
 		}
 		return center
 	}
 	// A stopped search has no center, and its caller sees the context's error.
-	center, _ := structure.ShallowCenter(ctx, p)
+	center, _ := s.net.ShallowCenter(ctx)
 	return center
 }
 
@@ -99,9 +99,10 @@ func (s *Searcher) someCenter(ctx context.Context, rng *rand.Rand) []int {
 // those of good trees in complete graphs do.
 func (s *Searcher) scatter(rng *rand.Rand, levels, vertices []int) {
 	rng.Shuffle(len(vertices), func(i, j int) { vertices[i], vertices[j] = vertices[j], vertices[i] })
+	top := float64(s.depth - min(s.depth, s.net.Problem.Depth())) // the roots' level
 	for rank, v := range vertices {
 		share := math.Log(float64(rank)/2+1.5) / math.Log(float64(len(vertices))/2+1.5)
-		levels[v] = max(1, int(math.Ceil(share*float64(s.depth))))
+		levels[v] = int(top + max(1, math.Ceil(share*(float64(s.depth)-top))))
 	}
 }
 
@@ -115,7 +116,7 @@ func (s *Searcher) repair() {
 	if !slices.ContainsFunc(s.byLevel[len(center):], s.isOrphan) {
 		return
 	}
-	hops, order := s.edges.Hops(center...)
+	hops, order := s.net.Hops(center...)
 	if slices.Max(hops) > s.depth {
 		return
 	}

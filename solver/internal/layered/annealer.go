@@ -50,7 +50,7 @@ type annealer struct {
 	// fail ends the search with an error.
 	fail func(error)
 
-	searchers          []*heuristic.Searcher // one per core
+	searchers          []heuristic.Annealer // one per core
 	share, saved, next float64
 	// failures counts the anneals after ascents since one improved the tree, and
 	// skipped the ascents since the last of them.
@@ -65,7 +65,7 @@ func newAnnealer(r *run.Run, plan plan, space *heuristic.Space, seed uint64, fai
 
 func (a *annealer) hire(cores int) {
 	for len(a.searchers) < cores {
-		a.searchers = append(a.searchers, a.space.NewSearcher(a.rng.Uint64()))
+		a.searchers = append(a.searchers, a.space.NewAnnealer(a.rng.Uint64()))
 	}
 }
 
@@ -79,7 +79,7 @@ func (a *annealer) construct(ctx context.Context) {
 // improve anneals the incumbent ever more slowly, until the context ends or it
 // has spent the given effort.
 func (a *annealer) improve(ctx context.Context, budget int) {
-	s, n := a.searchers[0], a.r.Problem.Graph.Order()
+	s, n := a.searchers[0], a.r.Network.N
 	for effort := firstEffort; effort <= budget && ctx.Err() == nil && !a.plan.noAnnealing; effort += min(effort, mostExtraMoves/n+1) {
 		tree, ok := a.r.Best()
 		if ok {
@@ -98,14 +98,14 @@ func effortOfAscent(g *dag.Graph) int {
 	return max(leastEffort, g.Size()/arcsPerMove/g.N)
 }
 
-// afterAscent anneals from the levels that an ascent of g favors.
-func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, start func() []int, cores int) {
+// afterAscent anneals from the tree that an ascent of g favors.
+func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, start func() heuristic.Guide, cores int) {
 	if a.skipped++; a.skipped <= min(a.failures/failuresPerSkip, mostSkips) {
 		return
 	}
-	before, levels := a.r.Weight(), start()
-	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() []int { return levels })
-	if a.skipped, a.failures = 0, a.failures+1; a.r.Weight() < before {
+	before, guide := a.r.Objective(), start()
+	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() heuristic.Guide { return guide })
+	if a.skipped, a.failures = 0, a.failures+1; a.r.Objective() < before {
 		a.failures = 0
 	}
 }
@@ -122,26 +122,26 @@ func (a *annealer) afterRound(ctx context.Context, g *dag.Graph, point relax.Poi
 		a.round(ctx, g, point)
 		return
 	}
-	before := a.r.Weight()
-	a.polish(ctx, cores, int(a.saved)/cores, func() []int { return levelsByPoint(g, point, a.rng) })
+	before := a.r.Objective()
+	a.polish(ctx, cores, int(a.saved)/cores, func() heuristic.Guide { return a.guideByPoint(g, point) })
 	a.saved, a.next, a.share = 0, min(mostEffort, a.next*effortGrowth), max(leastShare, a.share*shareDecay)
-	if a.r.Weight() < before {
+	if a.r.Objective() < before {
 		a.share = 1
 	}
 }
 
 // round only descends from the point, which is enough if it is all but a tree.
 func (a *annealer) round(ctx context.Context, g *dag.Graph, point relax.Point) {
-	a.polish(ctx, 1, 1, func() []int { return levelsByPoint(g, point, a.rng) })
+	a.polish(ctx, 1, 1, func() heuristic.Guide { return a.guideByPoint(g, point) })
 }
 
 // polish anneals one start on each core.
-func (a *annealer) polish(ctx context.Context, cores, effort int, start func() []int) {
+func (a *annealer) polish(ctx context.Context, cores, effort int, start func() heuristic.Guide) {
 	if a.plan.noAnnealing {
 		return
 	}
 	a.hire(cores)
-	starts := make([][]int, cores)
+	starts := make([]heuristic.Guide, cores)
 	for i := range starts {
 		starts[i] = start()
 	}
@@ -154,13 +154,17 @@ func (a *annealer) polish(ctx context.Context, cores, effort int, start func() [
 
 // offer offers a tree that was annealed with the given effort, then what parts
 // of it and of the incumbent make together.
-func (a *annealer) offer(ctx context.Context, s *heuristic.Searcher, tree model.Tree, effort int) {
-	tree, err := refine(ctx, a.r.Problem, s, tree, effort)
+func (a *annealer) offer(ctx context.Context, from heuristic.Annealer, tree model.Tree, effort int) {
+	var err error
+	s, byLevels := from.(*heuristic.Searcher)
+	if byLevels {
+		tree, err = refine(ctx, a.r.Network, s, tree, effort)
+	}
 	best, hasBest := a.r.Best()
 	if err == nil {
 		_, err = a.r.Offer(tree)
 	}
-	if err == nil && hasBest && ctx.Err() == nil {
+	if err == nil && byLevels && hasBest && ctx.Err() == nil {
 		if merged, ok := s.Recombine(best, tree); ok {
 			_, err = a.r.Offer(merged)
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -31,7 +32,7 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 		w.rootAscended()
 		cutoff := w.cutoff()
 		g, excess := w.dual.Reduce(cutoff)
-		w.annealer.afterAscent(ctx, n.g, func() []int { return levelsByExcess(g, bestCenter(&w.dual), excess) }, w.frontier.cores())
+		w.annealer.afterAscent(ctx, n.g, func() heuristic.Guide { return w.annealer.guideByDual(&w.dual, g, excess) }, w.frontier.cores())
 		if !w.raise(n, n.bound) {
 			return false
 		}
@@ -50,7 +51,7 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 
 // certify bounds and reduces n with the multipliers of its state.
 func (w *worker) certify(n *node) (open bool) {
-	w.dual.Certify(n.g, n.state.Cuts, n.state.Base, n.state.Margin(), w.frontier.cores())
+	w.dual.Certify(n.g, n.state.Cuts, n.state.Base, n.state.Tolls, n.state.Margin(), w.frontier.cores())
 	if !w.raise(n, w.dual.Bound) {
 		return false
 	}

@@ -14,12 +14,12 @@ type incumbent struct {
 	scale *dag.Scale
 
 	mu    sync.Mutex
-	tree  model.Tree
+	best  *run.Solution
 	limit int64
 }
 
 func newIncumbent(r *run.Run) *incumbent {
-	scale := dag.NewScale(r.Problem, r.Weight())
+	scale := dag.NewScale(r.Network, r.Objective())
 	return &incumbent{r: r, scale: scale, limit: scale.Ceiling()}
 }
 
@@ -27,9 +27,8 @@ func newIncumbent(r *run.Run) *incumbent {
 func (in *incumbent) cutoff() int64 {
 	in.mu.Lock()
 	defer in.mu.Unlock()
-	// The run replaces its tree and never changes it.
-	if t, _ := in.r.Best(); len(t) > 0 && (in.tree == nil || &t[0] != &in.tree[0]) {
-		in.tree, in.limit = t, min(in.limit, in.scale.Cutoff(t))
+	if best := in.r.Incumbent(); best != in.best {
+		in.best, in.limit = best, min(in.limit, in.scale.Cutoff(best.Plan))
 	}
 	return in.limit
 }
@@ -37,33 +36,35 @@ func (in *incumbent) cutoff() int64 {
 // report passes on the least bound of the open subproblems.
 func (in *incumbent) report(bound int64) {
 	if bound > -dag.Infinite {
-		in.r.RaiseBound(in.scale.Weight(min(bound, in.cutoff()+1)))
+		in.r.RaiseBound(in.scale.Objective(min(bound, in.cutoff()+1)))
 	}
 }
 
-// offerOnly offers the best tree of a graph that has one depth left for each
-// vertex, and therefore one center.
+// offerOnly offers the best tree of a graph that cannot be split, and therefore
+// has one center.
 func (in *incumbent) offerOnly(g *dag.Graph) error {
-	tree := model.Tree{}
-	link := func(u, v int) {
-		w, _ := in.r.Problem.Graph.Weight(u, v)
-		tree = append(tree, model.Edge{U: u, V: v, Weight: w})
-	}
-	center := g.Centers[0]
+	net, center, tree := in.r.Network, g.Centers[0], model.Tree{}
 	if center.U != center.V {
-		link(int(center.U), int(center.V))
+		tree = append(tree, net.Link(int(center.U), int(center.V)))
 	}
 	costs := []int64{center.Cost}
 	for node, arcs := range g.In {
 		if len(arcs) > 0 {
-			link(int(arcs[0].Tail), node%g.N)
-			costs = append(costs, arcs[0].Cost)
+			tree, costs = append(tree, net.Link(int(arcs[0].Tail)%g.N, node%g.N)), append(costs, arcs[0].Cost)
 		}
 	}
-	// Above the cutoff, the tree may lack a required edge.
-	if dag.Sum(0, costs) > in.cutoff() {
-		return nil
+	for _, skip := range g.Skip {
+		if skip < dag.Infinite {
+			costs = append(costs, skip)
+		}
 	}
-	_, err := in.r.Offer(tree)
-	return err
+	switch {
+	case dag.Sum(0, costs) > in.cutoff(): // the tree may lack a required edge
+	case net.HasLimits:
+		in.r.Try(tree)
+	default:
+		_, err := in.r.Offer(tree)
+		return err
+	}
+	return nil
 }

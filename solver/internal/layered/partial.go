@@ -22,14 +22,14 @@ const (
 
 // boundPartially raises the bound of a graph too large to search, by one ascent
 // on about the given number of cheapest edges at each vertex.
-func boundPartially(ctx context.Context, r *run.Run, listed int, rng *rand.Rand) {
-	g, scale, err := dag.BuildPartial(ctx, r.Problem, listed)
+func boundPartially(ctx context.Context, r *run.Run, shape dag.Shape, listed int, rng *rand.Rand) {
+	g, scale, err := dag.BuildPartial(ctx, r.Problem, shape, listed)
 	if err != nil {
 		return
 	}
 	d := dual.Dual{Report: func(bound int64) {
 		if bound > -dag.Infinite {
-			r.RaiseBound(scale.Weight(bound))
+			r.RaiseBound(scale.Objective(bound))
 		}
 	}}
 	d.Ascend(ctx, g, dag.Infinite, rng)

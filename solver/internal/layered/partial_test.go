@@ -7,13 +7,14 @@ import (
 	"github.com/bdmst/bdmst/internal/problem/enumerate"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 )
 
 // partialBound has no incumbent, which would cap a wrong bound.
 func partialBound(t *testing.T, p model.Problem, listed int) float64 {
 	r := newRun(p, 1)
-	boundPartially(t.Context(), r, listed, rand.New(rand.NewPCG(1, 0)))
+	boundPartially(t.Context(), r, dag.Layered, listed, rand.New(rand.NewPCG(1, 0)))
 	return r.Bound()
 }
 
@@ -25,7 +26,7 @@ func TestPartialBoundAgainstEnumeration(t *testing.T) {
 		if !feasible || p.Depth() == 0 {
 			continue
 		}
-		mst, err := structure.MST(t.Context(), p)
+		mst, err := structure.Lower(p).MST(t.Context())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -44,6 +45,32 @@ func TestPartialBoundAgainstEnumeration(t *testing.T) {
 	}
 }
 
+func TestPartialBoundOfPlansAgainstEnumeration(t *testing.T) {
+	tight := 0
+	for seed := range uint64(600) {
+		p, shape := enumerate.Plan(seed, 2, 5), dag.Shape(seed/5%2)
+		if shape == dag.Flat {
+			p = structure.Loosest(p)
+		}
+		best, feasible := enumerate.Optimum(p)
+		// A plan with no edge is not the search's to find.
+		if !feasible || len(best) == 0 {
+			continue
+		}
+		for listed := 1; listed <= 4; listed++ {
+			r, optimum := newRun(p, 1), enumerate.Bill(p, best).Weight()
+			if boundPartially(t.Context(), r, shape, listed, rand.New(rand.NewPCG(1, 0))); r.Bound() > optimum {
+				t.Fatalf("seed %d, %d listed: the bound %v is above the optimum %v", seed, listed, r.Bound(), optimum)
+			} else if r.Bound() == optimum {
+				tight++
+			}
+		}
+	}
+	if tight < 100 {
+		t.Errorf("only %d bounds were tight", tight)
+	}
+}
+
 func TestPartialBoundNearsTheOptimumAsListsGrow(t *testing.T) {
 	for _, p := range []model.Problem{
 		dagtest.Points(t, 120, 8, 1),
@@ -54,8 +81,8 @@ func TestPartialBoundNearsTheOptimumAsListsGrow(t *testing.T) {
 			t.Fatal(err)
 		}
 		short, long := partialBound(t, p, 8), partialBound(t, p, 75)
-		if short >= long || long > r.Weight() || long < 0.97*r.Weight() {
-			t.Errorf("the bounds are %v and %v, and the optimum is %v", short, long, r.Weight())
+		if short >= long || long > r.Objective() || long < 0.97*r.Objective() {
+			t.Errorf("the bounds are %v and %v, and the optimum is %v", short, long, r.Objective())
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -27,9 +28,9 @@ const (
 )
 
 // refine solves small parts of an annealed tree exactly, one after another.
-func refine(ctx context.Context, p model.Problem, s *heuristic.Searcher, tree model.Tree, effort int) (model.Tree, error) {
-	n := p.Graph.Order()
-	if n < leastOrderForParts || effort < leastEffortForParts || p.Depth() > mostDepthForParts || p.Depth() < 2 || len(p.Required) > 0 {
+func refine(ctx context.Context, net *structure.Network, s *heuristic.Searcher, tree model.Tree, effort int) (model.Tree, error) {
+	n := net.N
+	if n < leastOrderForParts || effort < leastEffortForParts || net.Depth > mostDepthForParts || !s.HasParts() {
 		return tree, nil
 	}
 	s.Adopt(tree)
@@ -55,7 +56,7 @@ func solvePart(ctx context.Context, part heuristic.Part) (model.Tree, error) {
 	if _, err := r.Offer(part.Start); err != nil {
 		return nil, err
 	}
-	space, err := heuristic.Prepare(ctx, part.Problem)
+	space, err := heuristic.Prepare(ctx, r.Network)
 	if err == nil {
 		err = prove(ctx, r, space, plan{branch: true, maxSubproblems: subproblemsPerPart}, rand.New(rand.NewPCG(0, 0)))
 	}

@@ -1,12 +1,105 @@
 package layered
 
 import (
-	"math/rand/v2"
+	"container/heap"
+	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 )
+
+// guideByDual suggests the tree that an ascent favors. It takes what [dual.Dual.Reduce] returns.
+func (a *annealer) guideByDual(d *dual.Dual, reduced *dag.Graph, excess []int64) heuristic.Guide {
+	if heuristic.ByLevels(a.r.Network) {
+		return heuristic.Guide{Levels: levelsByExcess(reduced, bestCenter(d), excess)}
+	}
+	g := d.Graph()
+	var free []relax.ArcUse
+	for head, costs := range d.Reduced {
+		for i, cost := range costs {
+			if arc := g.In[head][i]; cost == 0 {
+				free = append(free, relax.ArcUse{Head: int32(head), Tail: int32(g.Above(head)) + arc.Tail, Value: -float64(arc.Cost)})
+			}
+		}
+	}
+	return grow(g, bestCenter(d), free, func(v int) bool { return d.SkipExcess(v) > 0 })
+}
+
+// guideByPoint rounds a fractional tree, at random.
+func (a *annealer) guideByPoint(g *dag.Graph, point relax.Point) heuristic.Guide {
+	// Too shallow is easier to mend than too deep, so the thresholds lean low.
+	threshold := 0.2 + 0.35*a.rng.Float64()
+	center, most := g.Centers[0], 0.0
+	for _, c := range point.Centers {
+		if value := c.Value * (1 + a.rng.Float64()); value > most {
+			center, most = c.Center, value
+		}
+	}
+	if heuristic.ByLevels(a.r.Network) {
+		return heuristic.Guide{Levels: levelsByPoint(g, center, point, threshold)}
+	}
+	arcs := slices.Clone(point.Arcs)
+	for i := range arcs {
+		arcs[i].Value *= 1 + a.rng.Float64()
+	}
+	return grow(g, center, arcs, func(v int) bool { return 1-point.Skipped(v) > threshold })
+}
+
+// grow spreads from the center by the most valuable arc, as Prim's algorithm
+// does, and keeps the path to the first copy of each wanted vertex. Where those
+// paths have several copies of a vertex, the shallowest serves them all.
+func grow(g *dag.Graph, center dag.Center, arcs []relax.ArcUse, wanted func(v int) bool) heuristic.Guide {
+	leaving := make([][]relax.ArcUse, len(g.In))
+	for _, a := range arcs {
+		leaving[a.Tail] = append(leaving[a.Tail], a)
+	}
+	from, depth := make([]int32, len(g.In)), slices.Repeat([]int{-1}, len(g.In))
+	guide := heuristic.Guide{Levels: slices.Repeat([]int{-1}, g.N), Parents: make([]int, g.N)}
+	kept, met := make([]bool, len(g.In)), make([]bool, g.N)
+	var fringe arcHeap
+	reach := func(node int32, level int) {
+		depth[node] = level
+		for _, a := range leaving[node] {
+			heap.Push(&fringe, a)
+		}
+	}
+	for _, end := range []int32{center.U, center.V} {
+		guide.Levels[end], kept[end], met[end] = 0, true, true
+		reach(end, 0)
+	}
+	for len(fringe) > 0 {
+		a := fringe[0]
+		if heap.Pop(&fringe); depth[a.Head] >= 0 {
+			continue
+		}
+		from[a.Head] = a.Tail
+		reach(a.Head, depth[a.Tail]+1)
+		if v := int(a.Head) % g.N; met[v] || !wanted(v) {
+			continue
+		}
+		met[int(a.Head)%g.N] = true
+		for node := a.Head; !kept[node]; node = from[node] {
+			kept[node] = true
+			if v := int(node) % g.N; guide.Levels[v] < 0 || depth[node] < guide.Levels[v] {
+				guide.Levels[v], guide.Parents[v] = depth[node], int(from[node])%g.N
+			}
+		}
+	}
+	return guide
+}
+
+// arcHeap has the most valuable arc first.
+type arcHeap []relax.ArcUse
+
+func (h arcHeap) Len() int           { return len(h) }
+func (h arcHeap) Less(i, j int) bool { return h[i].Value > h[j].Value }
+func (h arcHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+func (h *arcHeap) Push(a any)        { *h = append(*h, a.(relax.ArcUse)) }
+func (h *arcHeap) Pop() any          { *h = (*h)[:len(*h)-1]; return nil }
 
 // levelsByExcess puts each vertex at the depth where the dual likes it best.
 func levelsByExcess(g *dag.Graph, center dag.Center, excess []int64) []int {
@@ -23,41 +116,24 @@ func levelsByExcess(g *dag.Graph, center dag.Center, excess []int64) []int {
 	return levels
 }
 
-// levelsByPoint rounds a fractional tree. A vertex goes to the first depth by
-// which it is present beyond a random threshold.
-func levelsByPoint(g *dag.Graph, point relax.Point, rng *rand.Rand) []int {
+// levelsByPoint puts each vertex at the first depth by which it is present beyond the threshold.
+func levelsByPoint(g *dag.Graph, center dag.Center, point relax.Point, threshold float64) []int {
 	presence, levels := point.Presence(g), make([]int, g.N)
-	// Too shallow is easier to mend than too deep, so the thresholds lean low.
-	threshold := 0.2 + 0.35*rng.Float64()
 	for v := range levels {
 		for sum := presence[v]; levels[v] < g.Depth && (levels[v] == 0 || sum < threshold); {
 			levels[v]++
 			sum += presence[levels[v]*g.N+v]
 		}
 	}
-	center, most := g.Centers[0], 0.0
-	for _, c := range point.Centers {
-		if value := c.Value * (1 + rng.Float64()); value > most {
-			center, most = c.Center, value
-		}
-	}
 	levels[center.U], levels[center.V] = 0, 0
 	return levels
 }
 
-// tour lists the vertices of a tree depth first, or in their own order if there
-// is no tree.
+// tour lists the vertices of a tree depth first, and then those that it lacks.
 func tour(n int, t model.Tree) []int {
-	order := make([]int, 0, n)
-	if len(t) == 0 {
-		for v := range n {
-			order = append(order, v)
-		}
-		return order
-	}
 	root := t.Center()[0]
-	parent, _ := t.Hang(root)
-	children := make([][]int, n)
+	parent, depth := structure.Hang(n, t, root)
+	order, children := make([]int, 0, n), make([][]int, n)
 	for v, p := range parent {
 		if p >= 0 {
 			children[p] = append(children[p], v)
@@ -66,6 +142,11 @@ func tour(n int, t model.Tree) []int {
 	for stack := []int{root}; len(stack) > 0; {
 		v := stack[len(stack)-1]
 		order, stack = append(order, v), append(stack[:len(stack)-1], children[v]...)
+	}
+	for v, d := range depth {
+		if d < 0 {
+			order = append(order, v)
+		}
 	}
 	return order
 }

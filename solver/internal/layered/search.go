@@ -2,8 +2,9 @@
 //
 // Each subproblem is bounded by dual ascent, then by a cut loop, and after each
 // step loses the arcs that its bound rules out. The solutions of both guide the
-// heuristic. A subproblem that stays open is split on its center or on the
-// depth of a vertex. Bounds are computed in integers, so rounding never prunes.
+// heuristic. A subproblem that stays open is split on its center, or on the
+// depth or the parent of a vertex. Bounds are computed in integers, so rounding
+// never prunes.
 package layered
 
 import (
@@ -33,6 +34,7 @@ func Heuristic(ctx context.Context, r *run.Run) error { return solve(ctx, r, pla
 // plan is the parts of the search that a method uses.
 type plan struct {
 	simplex, branch bool
+	shape           dag.Shape
 	// maxSubproblems, unless zero, ends the search without a proof.
 	maxSubproblems int64
 	// noAnnealing and depthFirst are for tests. Without them a wrong prune would
@@ -55,10 +57,17 @@ const maxArcsInHand, arcsPerNode = 100_000_000, 50
 var errNoBetterBound = errors.New("the bound cannot be improved")
 
 func solve(ctx context.Context, r *run.Run, plan plan) error {
-	space, err := heuristic.Prepare(ctx, r.Problem)
+	// The search finds no plan that has no center, or for an odd diameter no edge.
+	r.Try(nil)
+	if proved, err := solveRelaxed(ctx, r, plan); proved || err != nil {
+		return err
+	}
+	net := r.Network
+	space, err := heuristic.Prepare(ctx, net)
 	if err != nil {
 		return err
 	}
+	r.RaiseBound(space.Floor())
 	rng := rand.New(rand.NewPCG(r.Seed, 0))
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
@@ -67,10 +76,10 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	if err := context.Cause(ctx); err != nil {
 		return err
 	}
-	n, edges, depth := r.Problem.Graph.Order(), r.Problem.Graph.Size(), r.Problem.Depth()
+	n, edges, depth := net.N, net.Graph.Size(), plan.shape.Depth(net)
 	partial := false
 	switch {
-	case n*min(depth, n) > maxNodes:
+	case n*depth > maxNodes:
 	case edges > maxEdges:
 		partial = edges <= maxScanned && depth > 0
 	default:
@@ -85,7 +94,7 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 			if r.Threads == 1 {
 				a.improve(ctx, effortBeforePartial)
 			}
-			boundPartially(ctx, r, maxListed/n, rng)
+			boundPartially(ctx, r, plan.shape, maxListed/n, rng)
 		}
 		a.improve(ctx, math.MaxInt)
 	})
@@ -96,15 +105,15 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 // much heavier that it cannot tell the good ones apart.
 func prove(ctx context.Context, r *run.Run, space *heuristic.Space, plan plan, rng *rand.Rand) error {
 	for {
-		upper := r.Weight()
+		upper := r.Objective()
 		s := &search{incumbent: newIncumbent(r), plan: plan, space: space}
 		if err := s.run(ctx, rng); err != nil {
 			return err
 		}
-		if best, ok := r.Best(); !ok || s.scale.Resolves(best) {
+		if best := r.Incumbent(); best == nil || s.scale.Resolves(best.Price) {
 			return nil
 		}
-		if r.Weight() == upper {
+		if r.Objective() == upper {
 			return run.ErrNoProof
 		}
 	}
@@ -130,7 +139,7 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	ctx, s.abort = context.WithCancelCause(ctx)
 	defer s.abort(nil)
 	s.simplex.Store(s.plan.simplex)
-	g, err := dag.Build(ctx, s.r.Problem, s.scale)
+	g, err := dag.Build(ctx, s.scale, s.plan.shape)
 	if err != nil {
 		return err
 	}

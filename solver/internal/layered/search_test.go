@@ -8,10 +8,12 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver/internal/highs"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
+	"github.com/bdmst/bdmst/solver/internal/mip"
 	"github.com/bdmst/bdmst/solver/internal/paper"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
@@ -32,15 +34,19 @@ func proveAlone(t *testing.T, p model.Problem, seed uint64) *run.Run {
 	if err := solve(t.Context(), r, alone); err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
-	if bound := <-highest; bound > r.Weight() {
-		t.Fatalf("seed %d: the bound %v was above the tree's %v", seed, bound, r.Weight())
+	if bound := <-highest; bound > r.Objective() {
+		t.Fatalf("seed %d: the bound %v was above the tree's %v", seed, bound, r.Objective())
 	}
 	return r
 }
 
 func requireSameWeight(t *testing.T, seed uint64, r *run.Run, want model.Tree) {
 	t.Helper()
-	got, _ := r.Best()
+	var got model.Tree
+	if best := r.Incumbent(); best != nil {
+		got = enumerate.Bill(r.Problem, best.Tree)
+	}
+	want = enumerate.Bill(r.Problem, want)
 	if excess := enumerate.Excess(got, want); (got == nil) != (want == nil) || math.Abs(excess) >= min(1, 1e-9*math.Abs(want.Weight())+1e-14) {
 		t.Fatalf("seed %d: the tree is %v, want %v", seed, got, want)
 	}
@@ -51,6 +57,43 @@ func TestSearchAloneAgainstEnumeration(t *testing.T) {
 		p := enumerate.Problem(seed, 1, 7)
 		want, _ := enumerate.Optimum(p)
 		requireSameWeight(t, seed, proveAlone(t, p, seed), want)
+	}
+}
+
+func TestSearchAloneAgainstEnumerationOfPlans(t *testing.T) {
+	for seed := range uint64(1000) {
+		p := enumerate.Plan(seed, 1, 6)
+		if seed%7 == 0 {
+			p = structure.Loosest(p)
+		}
+		want, _ := enumerate.Optimum(p)
+		requireSameWeight(t, seed, proveAlone(t, p, seed), want)
+	}
+}
+
+// The hop formulation shares nothing with the search, and goes past enumeration.
+func TestSearchAloneAgainstTheHopFormulation(t *testing.T) {
+	hop, err := mip.Method("hop")
+	if !highs.Available || err != nil {
+		t.Skip("this build has no HiGHS")
+	}
+	judged := 0
+	for seed := range uint64(60) {
+		p := enumerate.Plan(seed, 8, 10)
+		reference := newRun(p, 1)
+		if err := hop(t.Context(), reference); errors.Is(err, run.ErrLPSolver) {
+			continue // the weights are beyond its tolerances
+		} else if judged++; err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		var want model.Tree
+		if best := reference.Incumbent(); best != nil {
+			want = best.Tree
+		}
+		requireSameWeight(t, seed, proveAlone(t, p, seed), want)
+	}
+	if judged < 35 {
+		t.Errorf("only %d problems were judged", judged)
 	}
 }
 
@@ -156,8 +199,8 @@ func TestStoppedSearchProvesNothingAndKeepsAValidBound(t *testing.T) {
 					cancel()
 				}
 			}
-			if err := method(ctx, r); !errors.Is(err, context.Canceled) || r.Bound() > whole.Weight() {
-				t.Errorf("after %d changes: the error is %v and the bound %v, with an optimum of %v", changes, err, r.Bound(), whole.Weight())
+			if err := method(ctx, r); !errors.Is(err, context.Canceled) || r.Bound() > whole.Objective() {
+				t.Errorf("after %d changes: the error is %v and the bound %v, with an optimum of %v", changes, err, r.Bound(), whole.Objective())
 			}
 			cancel()
 		}

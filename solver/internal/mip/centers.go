@@ -37,8 +37,13 @@ func (j *Job) split(f formulations.Formulation) *split {
 func (j *Job) solveCenters(ctx context.Context, f formulations.Formulation, start model.Tree) error {
 	if start != nil {
 		j.best = &incumbent{tree: start}
+		// A formulation that needs a center has every vertex in its plans.
+		amounts := siteCosts(j.run.Problem)
 		for _, e := range start {
-			cost := (e.Weight - j.scale.shift) / j.scale.unit
+			amounts = append(amounts, e.Weight-j.scale.shift)
+		}
+		for _, amount := range amounts {
+			cost := amount / j.scale.unit
 			j.best.objective, j.best.magnitude = j.best.objective+cost, j.best.magnitude+math.Abs(cost)
 		}
 	}

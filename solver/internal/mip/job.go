@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/milp"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -23,8 +24,8 @@ var ErrStartRejected = errors.New("the model has no solution with the start's ed
 type Job struct {
 	run   *run.Run
 	scale scale
-	// weighs says that the objective is the tree's weight. Otherwise the run,
-	// which ranks trees by weight, is told of no tree and no bound.
+	// weighs says that the objective is the problem's. Otherwise the run,
+	// which ranks trees by that, is told of no tree and no bound.
 	weighs    bool
 	keepsRows bool
 
@@ -65,7 +66,10 @@ func Method(name string) (run.Method, error) {
 		if err != nil {
 			return err
 		}
-		start, _ := r.Best()
+		var start model.Tree
+		if best := r.Incumbent(); best != nil {
+			start = best.Tree
+		}
 		if f.NeedsCenter(r.Problem) {
 			return j.solveCenters(ctx, f, start)
 		}
@@ -87,7 +91,7 @@ func formulationJob(r *run.Run, f formulations.Formulation) (*Job, error) {
 	if err := j.checkSize(f.Size(r.Problem).Nonzeros); err != nil {
 		return nil, err
 	}
-	j.scale = newScale(r.Problem.Graph, nil, true)
+	j.scale = newScale(r.Network, siteCosts(r.Problem), true)
 	return j, nil
 }
 
@@ -96,10 +100,21 @@ func build(f formulations.Formulation, p model.Problem, center []int) (*formulat
 	if err != nil {
 		return nil, err
 	}
-	if costs, _ := otherCosts(m); len(costs) > 0 {
+	if costs, _ := otherCosts(m); len(costs) > len(siteCosts(p)) {
 		return nil, fmt.Errorf("%w: %s gives a cost to a column that is not an edge", formulations.ErrInvalidFormulation, f.Name)
 	}
 	return m, nil
+}
+
+// siteCosts lists the costs of sites and roots, each of which has a column.
+func siteCosts(p model.Problem) (costs []float64) {
+	for _, s := range p.Sites {
+		costs = append(costs, s.Cost)
+	}
+	for _, r := range p.Roots {
+		costs = append(costs, r.Cost)
+	}
+	return slices.DeleteFunc(costs, func(cost float64) bool { return cost == 0 })
 }
 
 // otherCosts lists the costs that are not weights, and whether their columns are integer.
@@ -127,7 +142,7 @@ func ForModel(m *formulations.Model, start model.Tree) (run.Method, *Job) {
 
 func modelJob(m *formulations.Model) *Job {
 	costs, integer := otherCosts(m)
-	return &Job{scale: newScale(m.Problem.Graph, costs, integer), weighs: len(costs) == 0, keepsRows: true, bound: math.Inf(-1)}
+	return &Job{scale: newScale(structure.Lower(m.Problem), costs, integer), weighs: len(costs) == 0, keepsRows: true, bound: math.Inf(-1)}
 }
 
 // Outcome may be called while the job runs.

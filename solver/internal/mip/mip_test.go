@@ -157,7 +157,7 @@ func TestExtremeWeightsAreProvedOrRefused(t *testing.T) {
 		r := newRun(p)
 		err := must(Method("hop"))(t.Context(), r)
 		if best, _ := r.Best(); !errors.Is(err, c.want) || err == nil && enumerate.Excess(best, optimum) > 1e-210 || r.Bound() > optimum.Weight() {
-			t.Errorf("%s: %v, with weight %v and bound %v; the optimum is %v", name, err, r.Weight(), r.Bound(), optimum.Weight())
+			t.Errorf("%s: %v, with weight %v and bound %v; the optimum is %v", name, err, r.Objective(), r.Bound(), optimum.Weight())
 		}
 	}
 }

@@ -4,7 +4,7 @@ package mip
 //
 //	min((weight − shift) / unit, ceiling).
 //
-// Every tree has n−1 edges, so the shift moves all trees alike. For integer
+// The shift is for spanning trees, which all have n−1 edges. For integer
 // weights the unit is their greatest common divisor, and a bound within 1 of a
 // tree proves it. For others it is a power of two, which makes 1e-9 of any tree
 // larger than the tolerances. The ceiling only lowers costs, so bounds stay
@@ -15,6 +15,7 @@ import (
 	"math"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
@@ -44,7 +45,8 @@ type scale struct {
 
 // newScale takes the costs of the columns that are not edges, and whether all
 // of those are integer columns.
-func newScale(g *model.Graph, others []float64, integer bool) scale {
+func newScale(net *structure.Network, others []float64, integer bool) scale {
+	g, spanning := net.Graph, !net.HasOptional && net.Source == structure.None
 	s := scale{edges: g.Order() - 1, integral: integer}
 	least, most := math.Inf(1), math.Inf(-1)
 	for e := range g.Edges() {
@@ -56,13 +58,13 @@ func newScale(g *model.Graph, others []float64, integer bool) scale {
 		s.integral, s.negative = s.integral && cost == math.Trunc(cost), true // its column may be negative
 	}
 	if !s.integral {
-		_, exponent := math.Frexp(leastMagnitude(g, others))
+		_, exponent := math.Frexp(leastMagnitude(net, others))
 		s.unit = math.Ldexp(1, max(exponent-leastTreeExponent, -1074))
 		return s
 	}
 	s.unit = s.divisor(g, others)
 	// Differences under 2^53 are exact.
-	if max(most, -least)/s.unit > ceiling && most-least < 1<<53 && (least > 0 || -least/s.unit > ceiling) {
+	if spanning && max(most, -least)/s.unit > ceiling && most-least < 1<<53 && (least > 0 || -least/s.unit > ceiling) {
 		s.shift = least
 		s.unit = s.divisor(g, others)
 	}
@@ -84,8 +86,10 @@ func (s scale) divisor(g *model.Graph, others []float64) (divisor float64) {
 	return max(divisor, 1)
 }
 
-// leastMagnitude is at most the sum of a tree's absolute weights, unless that is zero.
-func leastMagnitude(g *model.Graph, others []float64) float64 {
+// leastMagnitude is at most the sum of a tree's absolute weights, unless that is
+// zero. For a plan it adds the costs that the best is likely to have; a wrong
+// guess can only cost the proof.
+func leastMagnitude(net *structure.Network, others []float64) float64 {
 	var sum, most float64
 	smallest := math.Inf(1)
 	include := func(x float64) {
@@ -93,24 +97,43 @@ func leastMagnitude(g *model.Graph, others []float64) float64 {
 			smallest = min(smallest, math.Abs(x))
 		}
 	}
-	for v := range g.Order() {
+	for v := range net.Graph.Order() {
 		lightest := math.Inf(1)
-		for _, w := range g.Neighbors(v) {
+		for _, w := range net.Neighbors(v) {
 			lightest = min(lightest, math.Abs(w))
 			include(w)
 		}
-		if !math.IsInf(lightest, 1) {
+		if !math.IsInf(lightest, 1) && !net.Optional[v] {
 			sum, most = sum+lightest, max(most, lightest)
 		}
 	}
-	if sum > 0 {
-		// Hung from any vertex, a tree gives each other one an edge of its own.
-		return max(sum-most, most)
+	// Hung from any vertex, a tree gives each other one an edge of its own.
+	if likely := max(sum-most, most, likelyCost(net)); likely > 0 {
+		return likely
 	}
 	for _, cost := range others {
 		include(cost)
 	}
 	return min(smallest, model.MaxWeight)
+}
+
+// likelyCost returns the largest revenue, or cost that no plan can avoid.
+func likelyCost(net *structure.Network) (largest float64) {
+	for v, cost := range net.Cost {
+		if !net.Optional[v] || cost < 0 {
+			largest = max(largest, math.Abs(cost))
+		}
+	}
+	cheapestRoot := math.Inf(1)
+	for _, r := range net.Problem.AllRoots() {
+		if cheapestRoot = min(cheapestRoot, r.Cost); !r.Optional || r.Cost < 0 {
+			largest = max(largest, math.Abs(r.Cost))
+		}
+	}
+	if net.Problem.Rooted {
+		largest = max(largest, cheapestRoot)
+	}
+	return largest
 }
 
 // cost returns a column's cost in units, without the ceiling.

@@ -99,7 +99,7 @@ func TestRulesAgreeBeyondEnumeration(t *testing.T) {
 			if err := rule(t.Context(), r); err != nil {
 				t.Fatal(err)
 			}
-			weights[r.Weight()] = name
+			weights[r.Objective()] = name
 		}
 		if len(weights) != 1 {
 			t.Errorf("seed %d: the optima are %v", seed, weights)
@@ -130,8 +130,8 @@ func TestAStoppedRuleKeepsATreeAndAValidBound(t *testing.T) {
 		for _, looks := range []int{1, 20, 60} {
 			r := run.New(p, run.Settings{})
 			err := rule(&countdown{t.Context(), looks}, r)
-			if !errors.Is(err, context.Canceled) || r.Bound() <= 0 || r.Bound() > finished.Weight() || r.Weight() == infinity {
-				t.Errorf("%s after %d looks: %v, bound %v, weight %v; the optimum is %v", name, looks, err, r.Bound(), r.Weight(), finished.Weight())
+			if !errors.Is(err, context.Canceled) || r.Bound() <= 0 || r.Bound() > finished.Objective() || r.Objective() == infinity {
+				t.Errorf("%s after %d looks: %v, bound %v, weight %v; the optimum is %v", name, looks, err, r.Bound(), r.Objective(), finished.Objective())
 			}
 		}
 	}
@@ -164,8 +164,8 @@ func TestEdgeDeletionFollowsItsDefinition(t *testing.T) {
 				break
 			}
 		}
-		if left, _ := enumerate.Optimum(p); left.Weight() != r.Weight() {
-			t.Errorf("seed %d: got %v, want %v", seed, r.Weight(), left.Weight())
+		if left, _ := enumerate.Optimum(p); left.Weight() != r.Objective() {
+			t.Errorf("seed %d: got %v, want %v", seed, r.Objective(), left.Weight())
 		}
 	}
 }

@@ -76,7 +76,7 @@ func (x *relaxation) conflict(tree []int) []int {
 	}
 	p := x.Problem
 	if p.Rooted {
-		x.addLongPath(p.Root, p.Hops)
+		x.addLongPath(p.AllRoots()[0].Vertex, p.Hops)
 		return x.found
 	}
 	if x.addLongPath(x.farthest(0), p.Diameter) {

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
@@ -25,7 +26,7 @@ const none = -1
 type search struct {
 	*run.Run
 	n, height  int
-	edges      []model.Edge // all but the forbidden ones, lightest first
+	edges      []model.Edge // the usable ones, lightest first
 	edgeAt     []int32      // [u*n+v], or none
 	required   []int
 	isRequired []bool
@@ -36,6 +37,18 @@ type search struct {
 
 // center is what a tree hangs from: the edge ab, or the vertex a if b is a.
 type center struct{ a, b int }
+
+// Lacks names what the methods cannot honour in a problem, or is empty: they know
+// one spanning tree, and no limit that ties its edges together.
+func Lacks(net *structure.Network) string {
+	switch {
+	case !structure.IsSpanningTree(net.Problem):
+		return "several roots, optional sites or site costs"
+	case net.HasLimits:
+		return "degree limits or conditions"
+	}
+	return ""
+}
 
 // solve does what precedes every rule: it tries the minimum spanning tree, then
 // runs the heuristic for a first tree and the centers that may have one.
@@ -68,15 +81,7 @@ func newSearch(r *run.Run) *search {
 	p := r.Problem
 	n := p.Graph.Order()
 	s := &search{Run: r, n: n, height: min(p.Depth(), n), edgeAt: slices.Repeat([]int32{none}, n*n)}
-	forbidden := map[model.Pair]bool{}
-	for _, e := range p.Forbidden {
-		forbidden[e.Sorted()] = true
-	}
-	for e := range p.Graph.Edges() {
-		if !forbidden[model.Pair{U: e.U, V: e.V}] {
-			s.edges = append(s.edges, e)
-		}
-	}
+	s.edges = slices.Collect(r.Network.Links())
 	slices.SortFunc(s.edges, func(a, b model.Edge) int { return cmp.Or(cmp.Compare(a.Weight, b.Weight), a.U-b.U, a.V-b.V) })
 	for i, e := range s.edges {
 		s.edgeAt[e.U*n+e.V], s.edgeAt[e.V*n+e.U] = int32(i), int32(i)
@@ -139,14 +144,7 @@ func (s *search) offer(edges []int) error {
 
 // allCenters lists the centers that the problem allows.
 func (s *search) allCenters() (centers []center) {
-	p := s.Problem
-	if p.Rooted {
-		return []center{{p.Root, p.Root}}
-	}
-	allowed := slices.Repeat([]bool{len(p.Centers) == 0}, s.n)
-	for _, v := range p.Centers {
-		allowed[v] = true
-	}
+	p, allowed := s.Problem, s.Network.Candidate
 	if p.HasCenterEdge() {
 		for _, e := range s.edges {
 			if allowed[e.U] || allowed[e.V] {

@@ -8,11 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/base/sum"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -41,6 +42,7 @@ type Settings struct {
 // Run is the state of one solve. Its methods are safe for concurrent use.
 type Run struct {
 	Problem model.Problem
+	Network *structure.Network
 	Settings
 
 	// Changed, if set before the search starts, is called after the incumbent
@@ -50,76 +52,100 @@ type Run struct {
 	// goes on as the native one, with the reason.
 	Fallback func(reason error)
 
-	// Nodes counts subproblems, and Rows the lazy rows added to a model.
-	Nodes, Rows atomic.Int64
+	*Effort
 
-	mu     sync.Mutex
-	tree   model.Tree
-	weight atomic.Uint64 // float64 bits; +Inf without a tree
-	bound  float64
+	mu        sync.Mutex
+	incumbent atomic.Pointer[Solution]
+	bound     float64
 }
 
-// New returns a run with no tree and no bound.
+// Effort counts the subproblems, and the lazy rows added to a model.
+type Effort struct{ Nodes, Rows atomic.Int64 }
+
+// Solution is a verified plan. Nothing changes it.
+type Solution struct {
+	model.Plan
+	Price sum.Sum
+	// Links is the plan as a tree of the network.
+	Links model.Tree
+}
+
+// New returns a run of a valid problem, with no tree and no bound.
 func New(p model.Problem, s Settings) *Run {
-	r := &Run{Problem: p, Settings: s, bound: math.Inf(-1)}
-	r.weight.Store(math.Float64bits(math.Inf(1)))
-	return r
+	return &Run{Problem: p, Network: structure.Lower(p), Settings: s, Effort: &Effort{}, bound: math.Inf(-1)}
 }
 
-// Weight returns the incumbent's weight, or +Inf. It takes no lock.
-func (r *Run) Weight() float64 { return math.Float64frombits(r.weight.Load()) }
+// Incumbent returns the best solution, or nil.
+func (r *Run) Incumbent() *Solution { return r.incumbent.Load() }
 
-// Best returns the incumbent, which the caller must not change.
+// Objective returns the incumbent's, or +Inf.
+func (r *Run) Objective() float64 {
+	if best := r.Incumbent(); best != nil {
+		return best.Objective
+	}
+	return math.Inf(1)
+}
+
+// Best returns the incumbent's links, which the caller must not change.
 func (r *Run) Best() (t model.Tree, ok bool) {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.tree, r.tree != nil
+	if best := r.Incumbent(); best != nil {
+		return best.Links, true
+	}
+	return nil, false
 }
 
-// Offer makes a copy of t the incumbent if it is lighter. A lighter tree that
-// fails verification is an error: the fault of the method that found it.
+// Offer makes the plan of a tree the incumbent if it is cheaper. The tree need
+// not have the source's links. A cheaper one that fails verification is an
+// error: the fault of the method that found it.
 func (r *Run) Offer(t model.Tree) (improved bool, err error) {
-	weight := t.Weight()
-	if weight > r.Weight() {
+	if structure.IsSpanningTree(r.Problem) && t.Weight() > r.Objective() {
 		return false, nil
 	}
-	if best, ok := r.Best(); ok && !lighter(t, best) {
-		return false, nil
-	}
-	if err := model.Verify(r.Problem, t); err != nil {
+	s, err := r.evaluate(t)
+	if err != nil {
 		return false, fmt.Errorf("a method offered an %w", err)
 	}
+	return r.adopt(s), nil
+}
+
+// Try is [Run.Offer] for a tree that may break a limit.
+func (r *Run) Try(t model.Tree) {
+	if s, err := r.evaluate(t); err == nil {
+		r.adopt(s)
+	}
+}
+
+// Matches tries a tree that has the given price in a relaxation of the problem,
+// and reports whether the incumbent is now as cheap. The tree's edges alone do
+// not show that: here they may need dearer roots.
+func (r *Run) Matches(t model.Tree, price sum.Sum) bool {
+	r.Try(t)
+	best := r.Incumbent()
+	return best != nil && !price.Less(best.Price)
+}
+
+func (r *Run) evaluate(t model.Tree) (*Solution, error) {
+	plan, err := model.Evaluate(r.Problem, r.Network.Edges(t))
+	if err != nil {
+		return nil, err
+	}
+	return &Solution{plan, structure.Price(r.Problem, plan), r.Network.Lift(plan)}, nil
+}
+
+func (r *Run) adopt(s *Solution) (improved bool) {
 	r.mu.Lock()
-	if improved = r.tree == nil || lighter(t, r.tree); improved {
-		r.tree = append(model.Tree{}, t...)
-		r.weight.Store(math.Float64bits(weight))
+	if best := r.Incumbent(); best == nil || s.Price.Less(best.Price) {
+		r.incumbent.Store(s)
+		improved = true
 	}
 	r.mu.Unlock()
 	if improved && r.Changed != nil {
 		r.Changed()
 	}
-	return improved, nil
+	return improved
 }
 
-// lighter compares by the sum of the difference, which tells two trees apart
-// even where their weights round to one float64.
-func lighter(a, b model.Tree) bool {
-	if wa, wb := a.Weight(), b.Weight(); wa != wb {
-		return wa < wb
-	}
-	difference := slices.Clone(a)
-	for _, e := range b {
-		difference = append(difference, model.Edge{Weight: -e.Weight})
-	}
-	var magnitude float64
-	for _, e := range difference {
-		magnitude += math.Abs(e.Weight)
-	}
-	// The error of a compensated sum is about 2^-106 of this, times the length.
-	return difference.Weight() < -magnitude*0x1p-80
-}
-
-// RaiseBound records that no tree lighter than the incumbent weighs less than
+// RaiseBound records that no plan cheaper than the incumbent costs less than
 // bound. The caller has allowed for its own rounding errors.
 func (r *Run) RaiseBound(bound float64) {
 	r.mu.Lock()
@@ -133,9 +159,9 @@ func (r *Run) RaiseBound(bound float64) {
 	}
 }
 
-// Bound returns a lower bound on the weight of every tree, or -Inf.
+// Bound returns a lower bound on the objective of every plan, or -Inf.
 func (r *Run) Bound() float64 {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return min(r.bound, r.Weight())
+	return min(r.bound, r.Objective())
 }

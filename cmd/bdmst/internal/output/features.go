@@ -12,11 +12,11 @@ type position [2]float64
 
 // feature is a site or a link, as both kinds of map hold it.
 type feature struct {
-	name        string
-	point       position
-	lines       [][]position // nil for a site
-	properties  []property
-	highlighted bool
+	name                 string
+	point                position
+	lines                [][]position // nil for a site
+	properties           []property
+	highlighted, leftOut bool
 }
 
 type property struct {
@@ -34,7 +34,13 @@ func newProperty[T string | int | float64 | bool](name string, value T) property
 func (s Solution) features() (features []feature) {
 	for v, depth := range s.depths() {
 		own := []property{newProperty("label", s.label(v)), newProperty("depth", depth), newProperty("center", depth == 0)}
-		features = append(features, feature{name: s.label(v), point: s.position(v), properties: s.withSiteProperties(own, v), highlighted: depth == 0})
+		if s.isPlan() {
+			own = append(own, newProperty("root", s.Problem.Rooted && depth == 0), newProperty("left_out", depth < 0))
+		}
+		if depth < 0 {
+			own[1].value = json.RawMessage("null")
+		}
+		features = append(features, feature{name: s.label(v), point: s.position(v), properties: s.withSiteProperties(own, v), highlighted: depth == 0, leftOut: depth < 0})
 	}
 	onPath := s.onLongestPath()
 	for _, e := range s.Tree {
@@ -45,6 +51,9 @@ func (s Solution) features() (features []feature) {
 	}
 	return features
 }
+
+// inEveryMap is how many of a site's properties we write for any problem.
+const inEveryMap = 3
 
 // withSiteProperties adds the input's properties of v. One that is named like
 // one of ours gets a prefix, unless it is ours from an earlier run.
@@ -57,7 +66,7 @@ func (s Solution) withSiteProperties(own []property, v int) []property {
 	find := func(list []property, name string) int {
 		return slices.IndexFunc(list, func(p property) bool { return strings.EqualFold(p.name, name) })
 	}
-	rerun := !slices.ContainsFunc(own, func(p property) bool { return find(theirs, p.name) < 0 })
+	rerun := !slices.ContainsFunc(own[:inEveryMap], func(p property) bool { return find(theirs, p.name) < 0 })
 	all := own
 	for _, p := range theirs {
 		if at := find(all, p.name); at >= 0 && (rerun && at < len(own) || slices.Equal(all[at].value, p.value) && p.name == "label") {

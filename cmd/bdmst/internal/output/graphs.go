@@ -7,18 +7,29 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/picture"
 	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
-// writeCSV writes an edge list.
+// writeCSV writes an edge list, and for a forest the root of each edge.
 func writeCSV(w io.Writer, s Solution) error {
-	rows := [][]string{{"u", "v", "weight"}}
+	rows, isForest := [][]string{{"u", "v", "weight"}}, len(s.Problem.Roots) > 1
+	if isForest {
+		rows[0] = append(rows[0], "root")
+	}
+	rootOf := map[int]string{}
 	for _, e := range s.Tree {
-		rows = append(rows, []string{escape.CSV(s.label(e.U)), escape.CSV(s.label(e.V)), exact(e.Weight)})
+		row := []string{escape.CSV(s.label(e.U)), escape.CSV(s.label(e.V)), exact(e.Weight)}
+		if isForest {
+			// An edge comes after the one that leads to it.
+			if _, ok := rootOf[e.U]; !ok {
+				rootOf[e.U] = row[0]
+			}
+			rootOf[e.V], row = rootOf[e.U], append(row, rootOf[e.U])
+		}
+		rows = append(rows, row)
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
@@ -33,10 +44,13 @@ func writeDOT(w io.Writer, s Solution) error {
 	inches := 4 + 1.5*math.Sqrt(float64(g.Order()))
 	var b bytes.Buffer
 	b.WriteString("graph tree {\n")
+	depth := s.depths()
 	for v, p := range layout.At {
 		fmt.Fprintf(&b, `  n%d [label="%s", pos="%.3f,%.3f!"`, v, dotText.Replace(escape.Terminal(g.Label(v))), p.X*inches, (layout.Height-p.Y)*inches)
-		if slices.Contains(s.Center, v) {
+		if depth[v] == 0 {
 			fmt.Fprintf(&b, `, color="%s", penwidth=3`, picture.CenterColor)
+		} else if depth[v] < 0 {
+			fmt.Fprintf(&b, `, color="%s", fontcolor="%[1]s", style=dashed`, picture.LeftOutColor)
 		}
 		b.WriteString("];\n")
 	}
@@ -62,12 +76,22 @@ func writeGraphML(w io.Writer, s Solution) error {
 	}
 	var b bytes.Buffer
 	b.WriteString(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
-	for _, key := range [][3]string{{"label", "node", "string"}, {"depth", "node", "int"}, {x, "node", "double"}, {y, "node", "double"}, {"weight", "edge", "double"}} {
+	keys := [][3]string{{"label", "node", "string"}, {"depth", "node", "int"}, {x, "node", "double"}, {y, "node", "double"}, {"weight", "edge", "double"}}
+	if s.isPlan() {
+		keys = append(keys, [3]string{"root", "node", "boolean"}, [3]string{"left_out", "node", "boolean"})
+	}
+	for _, key := range keys {
 		fmt.Fprintf(&b, `  <key id="%s" for="%s" attr.name="%[1]s" attr.type="%[3]s"/>`+"\n", key[0], key[1], key[2])
 	}
 	b.WriteString(`  <graph edgedefault="undirected">` + "\n")
 	for v, depth := range s.depths() {
-		fmt.Fprintf(&b, `    <node id="n%d"><data key="label">%s</data><data key="depth">%d</data>`, v, xmlText(g.Label(v)), depth)
+		fmt.Fprintf(&b, `    <node id="n%d"><data key="label">%s</data>`, v, xmlText(g.Label(v)))
+		if depth >= 0 {
+			fmt.Fprintf(&b, `<data key="depth">%d</data>`, depth)
+		}
+		if s.isPlan() {
+			fmt.Fprintf(&b, `<data key="root">%t</data><data key="left_out">%t</data>`, s.Problem.Rooted && depth == 0, depth < 0)
+		}
 		if p, ok := g.Point(v); ok {
 			fmt.Fprintf(&b, `<data key="%s">%s</data><data key="%s">%s</data>`, x, exact(p.X), y, exact(p.Y))
 		}

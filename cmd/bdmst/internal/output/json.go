@@ -33,6 +33,10 @@ type jsonResult struct {
 	Center   []string   `json:"center"`
 	Edges    []jsonEdge `json:"edges"`
 
+	Objective *float64 `json:"objective"`
+	Roots     []string `json:"roots"`
+	LeftOut   []string `json:"left_out"`
+
 	Infeasibility *jsonInfeasibility `json:"infeasibility"`
 
 	Method      *solver.Method `json:"method"`
@@ -59,19 +63,21 @@ type jsonInfeasibility struct {
 func WriteJSON(w io.Writer, s Solution) error {
 	result := jsonResult{
 		Format: jsonFormat, Status: s.Status, StoppedBy: unlessZero(s.StoppedBy),
-		Weight: finite(s.Weight), LowerBound: finite(s.LowerBound), Gap: finite(s.Gap),
+		Weight: finite(s.Weight), Objective: finite(s.Objective), LowerBound: finite(s.LowerBound), Gap: finite(s.Gap),
 		MSTWeight: finite(s.MST), Premium: finite(s.premium()),
-		Center: s.labels(s.Center), Edges: make([]jsonEdge, len(s.Tree)),
+		Center: s.labels(s.Center), Roots: s.labels(s.roots()), LeftOut: s.labels(s.LeftOut), Edges: make([]jsonEdge, len(s.Tree)),
 		Method: unlessZero(s.Method), Formulation: unlessZero(s.Formulation),
 		Nodes: s.Nodes, RowsAdded: s.RowsAdded, Seconds: float64(s.Elapsed.Microseconds()) / 1e6,
 	}
 	if p := s.Problem; p.Rooted {
-		result.Root, result.HopLimit = new(s.label(p.Root)), &p.Hops
+		if result.HopLimit = &p.Hops; len(p.Roots) == 0 {
+			result.Root = new(s.label(p.Root))
+		}
 	} else if p.Graph != nil {
 		result.DiameterLimit = &p.Diameter
 	}
 	if s.HasTree() {
-		result.Diameter, result.Depth = new(s.Tree.Diameter()), new(slices.Max(s.depths()))
+		result.Diameter, result.Depth = new(s.Tree.Diameter()), new(max(0, slices.Max(s.depths())))
 	}
 	for i, e := range s.Tree {
 		result.Edges[i] = jsonEdge{s.label(e.U), s.label(e.V), e.Weight}

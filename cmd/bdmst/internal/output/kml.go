@@ -19,6 +19,7 @@ func writeKML(w io.Writer, s Solution) error {
 	const site, link = "<BalloonStyle><text>Depth $[depth]</text></BalloonStyle>", "<BalloonStyle><text>Weight $[weight]</text></BalloonStyle>"
 	fmt.Fprintf(&b, `<Style id="site">%s</Style>
 <Style id="site-marked"><IconStyle><color>%s</color><scale>1.4</scale></IconStyle>%[1]s</Style>
+<Style id="site-left-out"><IconStyle><color>99b0b0b0</color><scale>0.7</scale></IconStyle><BalloonStyle><text>Left out</text></BalloonStyle></Style>
 <Style id="link"><LineStyle><width>2</width></LineStyle>%[3]s</Style>
 <Style id="link-marked"><LineStyle><color>%s</color><width>4</width></LineStyle>%[3]s</Style>
 `, site, kmlColor(picture.CenterColor), link, kmlColor(picture.PathColor))
@@ -43,6 +44,8 @@ func (f feature) writePlacemark(b *bytes.Buffer) {
 	}
 	if f.highlighted {
 		style += "-marked"
+	} else if f.leftOut {
+		style += "-left-out"
 	}
 	fmt.Fprintf(b, "<Placemark><name>%s</name><styleUrl>#%s</styleUrl><ExtendedData>", xmlText(f.name), style)
 	for _, p := range f.properties {

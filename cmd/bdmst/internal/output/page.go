@@ -44,6 +44,9 @@ func (p page) write(w io.Writer) error {
 
 func writePage(w io.Writer, s Solution) error {
 	p := page{Title: "No spanning tree", Facts: s.summary()}
+	if s.isPlan() {
+		p.Title = "No plan"
+	}
 	if !s.HasTree() {
 		return p.write(w)
 	}
@@ -51,7 +54,7 @@ func writePage(w io.Writer, s Solution) error {
 	for i, at := range s.History {
 		samples[i] = picture.Sample{X: at.Elapsed.Seconds(), Weight: at.Weight, Bound: at.LowerBound}
 	}
-	curve, err := picture.Convergence(samples)
+	curve, err := picture.Convergence(s.measure(), samples)
 	if err != nil {
 		return err
 	}
@@ -72,7 +75,7 @@ func writeSweepPage(w io.Writer, sweep []Solution) error {
 	}
 	p := page{
 		Title: "What each hop costs", Facts: sweep[0].sweepFacts(),
-		Figures: []figure{{"Weight by limit", template.HTML(curve)}},
+		Figures: []figure{{capitalize(sweep[0].measure()) + " by limit", template.HTML(curve)}},
 		Table:   table{Heading: "Results", Class: "sweep", Columns: sweep[0].sweepHeadings()},
 	}
 	for _, s := range sweep {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/picture"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
@@ -26,7 +27,8 @@ type Solution struct {
 	Source instance.Instance
 	// Formulation is the one that was asked for, if any.
 	Formulation string
-	// MST is the weight of the lightest tree without the limit; +Inf if unknown.
+	// MST is the weight of the lightest tree without the limit; +Inf if unknown, or
+	// if the plan is not one spanning tree.
 	MST     float64
 	History []solver.Progress
 }
@@ -63,18 +65,44 @@ func (s Solution) labels(vertices []int) []string {
 	return labels
 }
 
-// depths returns each vertex's number of edges from the center.
+// isPlan reports a problem whose objective is not the weight of one spanning tree.
+func (s Solution) isPlan() bool { return !structure.IsSpanningTree(s.Problem) }
+
+// measure names what is minimized.
+func (s Solution) measure() string {
+	if s.isPlan() {
+		return "objective"
+	}
+	return "weight"
+}
+
+// hang returns each vertex's parent and number of edges from the center. Both are
+// negative for one that is left out.
+func (s Solution) hang() (parent, depth []int) {
+	return structure.Hang(s.Problem.Graph.Order(), s.Tree, s.Center...)
+}
+
 func (s Solution) depths() []int {
-	_, depth := s.Tree.Hang(s.Center...)
+	_, depth := s.hang()
 	return depth
 }
 
-// longestPath returns a path that the limit applies to.
-func (s Solution) longestPath() []int {
+// roots returns the center, if that is made of roots.
+func (s Solution) roots() []int {
 	if !s.Problem.Rooted {
+		return nil
+	}
+	return s.Center
+}
+
+// longestPath returns a path that the limit applies to. It is empty if the plan is.
+func (s Solution) longestPath() []int {
+	if len(s.Tree) == 0 {
+		return s.Center[:min(1, len(s.Center))]
+	} else if !s.Problem.Rooted {
 		return s.Tree.LongestPath()
 	}
-	parent, depth := s.Tree.Hang(s.Problem.Root)
+	parent, depth := s.hang()
 	var path []int
 	for v := slices.Index(depth, slices.Max(depth)); v >= 0; v = parent[v] {
 		path = append(path, v)
@@ -84,7 +112,7 @@ func (s Solution) longestPath() []int {
 
 // onLongestPath returns a test of whether a tree edge is on that path.
 func (s Solution) onLongestPath() func(model.Edge) bool {
-	on := make([]bool, len(s.Tree)+1)
+	on := make([]bool, s.Problem.Graph.Order())
 	for _, v := range s.longestPath() {
 		on[v] = true
 	}
@@ -93,7 +121,7 @@ func (s Solution) onLongestPath() func(model.Edge) bool {
 
 func (s Solution) caption() string {
 	limit, name := s.limit()
-	caption := fmt.Sprintf("%s ≤ %d: weight %s, ", capitalize(name), limit, Number(s.Weight))
+	caption := fmt.Sprintf("%s ≤ %d: %s %s, ", capitalize(name), limit, s.measure(), Number(s.Objective))
 	if s.Status == solver.Optimal {
 		return caption + "optimal"
 	}
@@ -102,12 +130,21 @@ func (s Solution) caption() string {
 
 func (s Solution) picture() []byte {
 	return picture.Tree{
-		Graph: s.Problem.Graph, Edges: s.Tree, Center: s.Center, Rooted: s.Problem.Rooted,
+		Graph: s.Problem.Graph, Edges: s.Tree, Center: s.Center, LeftOut: s.LeftOut, Rooted: s.Problem.Rooted,
 		Path: s.longestPath(), Caption: s.caption(),
 	}.SVG()
 }
 
 func capitalize(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
+
+// Some lists the first few labels, and counts the rest.
+func Some(labels []string, most int) string {
+	list := strings.Join(labels[:min(len(labels), most)], ", ")
+	if len(labels) > most {
+		list += fmt.Sprintf(" and %d more", len(labels)-most)
+	}
+	return list
+}
 
 // unknown stands for a value that is not known.
 const unknown = "-"

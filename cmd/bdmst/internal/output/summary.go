@@ -3,8 +3,12 @@ package output
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strconv"
 	"strings"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
 
@@ -47,8 +51,14 @@ func (s Solution) verdict() string {
 	return string(s.Status)
 }
 
+// mostLabels keeps the summary within a screen; the JSON has every vertex.
+const mostLabels = 8
+
 func (s Solution) treeFacts() []fact {
 	facts := []fact{{"Weight", Number(s.Weight)}, {"Bound", Number(s.LowerBound)}, {"Gap", Percent(s.Gap)}}
+	if s.isPlan() {
+		facts[0] = fact{"Objective", s.bill()}
+	}
 	if !math.IsInf(s.MST, 0) {
 		premium := Percent(s.premium())
 		if premium == unknown {
@@ -57,33 +67,68 @@ func (s Solution) treeFacts() []fact {
 		facts = append(facts, fact{"Premium", fmt.Sprintf("%s over the %s (%s)", premium, s.mstName(), Number(s.MST))})
 	}
 	limit, name := s.limit()
-	center := "Center"
-	if s.Problem.Rooted {
-		center = "Root"
+	facts = append(facts, fact{capitalize(name), fmt.Sprintf("%d (limit %d)", max(0, len(s.longestPath())-1), limit)})
+	switch center := s.labels(s.Center); {
+	case len(center) == 0:
+		facts = append(facts, fact{"Plan", "empty, since no site is required and none pays"})
+	case !s.Problem.Rooted:
+		facts = append(facts, fact{"Center", strings.Join(center, " – ")})
+	case len(center) == 1:
+		facts = append(facts, fact{"Root", center[0]})
+	default:
+		facts = append(facts, fact{"Roots", Some(center, mostLabels)})
 	}
-	return append(facts,
-		fact{capitalize(name), fmt.Sprintf("%d (limit %d)", len(s.longestPath())-1, limit)},
-		fact{center, strings.Join(s.labels(s.Center), " – ")})
+	if len(s.LeftOut) > 0 {
+		facts = append(facts, fact{"Left out", Some(s.labels(s.LeftOut), mostLabels)})
+	}
+	return facts
+}
+
+// bill writes the objective with its parts.
+func (s Solution) bill() string {
+	plan, sites, roots := model.Plan{Center: s.Center, LeftOut: s.LeftOut}, s.Problem, s.Problem
+	sites.Roots, roots.Sites = nil, nil
+	parts := "edges " + Number(s.Weight)
+	if price := structure.Price(sites, plan); price.Terms > 0 {
+		parts += ", sites " + Number(price.Value())
+	}
+	if price := structure.Price(roots, plan); price.Terms > 0 {
+		parts += ", roots " + Number(price.Value())
+	}
+	return fmt.Sprintf("%s (%s)", Number(s.Objective), parts)
+}
+
+// Verdict describes a valid plan in one line.
+func Verdict(p model.Problem, plan model.Plan) string {
+	s := Solution{Problem: p, Result: solver.Result{Tree: plan.Tree, Center: plan.Center}}
+	inFull := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+	line := fmt.Sprintf("weight %s, diameter %d", inFull(plan.Tree.Weight()), plan.Tree.Diameter())
+	if p.Rooted {
+		line += fmt.Sprintf(", depth %d", max(0, slices.Max(s.depths())))
+	}
+	if !s.isPlan() {
+		return line
+	}
+	line += fmt.Sprintf(", objective %s, %d left out", inFull(plan.Objective), len(plan.LeftOut))
+	if len(s.roots()) > 0 {
+		line += "; roots " + Some(s.labels(s.roots()), mostLabels)
+	}
+	return line
 }
 
 func (s Solution) mstName() string {
-	if len(s.Problem.Required)+len(s.Problem.Forbidden) > 0 {
+	if len(s.Problem.Required)+len(s.Problem.Forbidden) > 0 || s.Problem.MaxWeight != nil {
 		return "restricted minimum spanning tree"
 	}
 	return "minimum spanning tree"
 }
 
 func (s Solution) infeasibilityFacts() []fact {
-	// The summary stays within a screen; the JSON has every vertex of every part.
-	const mostParts, mostLabels = 10, 8
+	const mostParts = 10
 	facts := []fact{{"Reason", s.Infeasibility.Reason}}
 	parts := s.Infeasibility.Components
 	for i, part := range parts[:min(len(parts), mostParts)] {
-		list := strings.Join(s.labels(part[:min(len(part), mostLabels)]), ", ")
-		if len(part) > mostLabels {
-			list += fmt.Sprintf(" and %d more", len(part)-mostLabels)
-		}
-		facts = append(facts, fact{fmt.Sprint("Part ", i+1), list})
+		facts = append(facts, fact{fmt.Sprint("Part ", i+1), Some(s.labels(part), mostLabels)})
 	}
 	if len(parts) > mostParts {
 		facts = append(facts, fact{"", fmt.Sprintf("and %d more parts; --json lists them all", len(parts)-mostParts)})

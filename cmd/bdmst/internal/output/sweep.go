@@ -14,7 +14,7 @@ import (
 // sweepFacts are those that all rows of a sweep share.
 func (s Solution) sweepFacts() []fact {
 	facts := []fact{{"Input", s.Input}}
-	if s.Problem.Rooted {
+	if s.Problem.Rooted && len(s.Problem.Roots) == 0 {
 		facts = append(facts, fact{"Root", s.label(s.Problem.Root)})
 	}
 	if !math.IsInf(s.MST, 0) {
@@ -27,7 +27,7 @@ func (s Solution) sweepFacts() []fact {
 
 func (s Solution) sweepHeadings() []string {
 	_, name := s.limit()
-	return []string{capitalize(name), "Weight", "Premium", "Gap", "Time", "Status"}
+	return []string{capitalize(name), capitalize(s.measure()), "Premium", "Gap", "Time", "Status"}
 }
 
 func (s Solution) sweepCells() []string {
@@ -39,16 +39,16 @@ func (s Solution) sweepCells() []string {
 	case s.Status == solver.Infeasible:
 		status += " (" + s.Infeasibility.Reason + ")"
 	}
-	return []string{strconv.Itoa(limit), Number(s.Weight), Percent(s.premium()), Percent(s.Gap), fmt.Sprintf("%.2f s", s.Elapsed.Seconds()), status}
+	return []string{strconv.Itoa(limit), Number(s.Objective), Percent(s.premium()), Percent(s.Gap), fmt.Sprintf("%.2f s", s.Elapsed.Seconds()), status}
 }
 
 func writeSweepCSV(w io.Writer, sweep []Solution) error {
 	_, name := sweep[0].limit()
-	rows := [][]string{{name, "weight", "premium", "lower_bound", "gap", "status", "stopped_by", "seconds"}}
+	rows := [][]string{{name, sweep[0].measure(), "premium", "lower_bound", "gap", "status", "stopped_by", "seconds"}}
 	for _, s := range sweep {
 		limit, _ := s.limit()
 		rows = append(rows, []string{
-			strconv.Itoa(limit), exact(s.Weight), exact(s.premium()), exact(s.LowerBound), exact(s.Gap),
+			strconv.Itoa(limit), exact(s.Objective), exact(s.premium()), exact(s.LowerBound), exact(s.Gap),
 			string(s.Status), string(s.StoppedBy), fmt.Sprintf("%.6f", s.Elapsed.Seconds()),
 		})
 	}
@@ -68,10 +68,10 @@ func sweepCurve(sweep []Solution) ([]byte, error) {
 	samples := make([]picture.Sample, len(sweep))
 	for i, s := range sweep {
 		limit, _ := s.limit()
-		samples[i] = picture.Sample{X: float64(limit), Weight: s.Weight, Bound: s.LowerBound}
+		samples[i] = picture.Sample{X: float64(limit), Weight: s.Objective, Bound: s.LowerBound}
 	}
 	_, name := sweep[0].limit()
-	return picture.Tradeoff("limit on the "+name, samples, sweep[0].MST)
+	return picture.Tradeoff("limit on the "+name, sweep[0].measure(), samples, sweep[0].MST)
 }
 
 func writeSweepSVG(w io.Writer, sweep []Solution) error {

@@ -45,8 +45,8 @@ func (t Terminal) Summary(s Solution) error {
 // deepestOutline keeps an outline's lines within a terminal's width.
 const deepestOutline = 25
 
-// Tree writes the tree as an outline from its center, each vertex with the
-// weight of the edge that leads to it. A very deep tree is a list of edges.
+// Tree writes the tree as an outline from its center or roots, each vertex with
+// the weight of the edge that leads to it. A very deep tree is a list of edges.
 func (t Terminal) Tree(s Solution) error {
 	w := bufio.NewWriter(t.Out)
 	name := func(v int) string { return escape.Terminal(s.label(v)) }
@@ -58,7 +58,7 @@ func (t Terminal) Tree(s Solution) error {
 		return w.Flush()
 	}
 	// The solver directs each edge away from the center.
-	below := make([][]model.Edge, len(s.Tree)+1)
+	below := make([][]model.Edge, s.Problem.Graph.Order())
 	for _, e := range s.Tree {
 		below[e.U] = append(below[e.U], e)
 	}
@@ -73,8 +73,14 @@ func (t Terminal) Tree(s Solution) error {
 			outline(e.V, indent+trunk)
 		}
 	}
-	fmt.Fprintln(w, name(s.Center[0]))
-	outline(s.Center[0], "")
+	tops := s.Center
+	if !s.Problem.Rooted {
+		tops = tops[:min(1, len(tops))]
+	}
+	for _, top := range tops {
+		fmt.Fprintln(w, name(top))
+		outline(top, "")
+	}
 	return w.Flush()
 }
 

@@ -19,8 +19,8 @@ import (
 type Sample struct{ X, Weight, Bound float64 }
 
 // Convergence draws the best weight and bound against seconds.
-func Convergence(samples []Sample) ([]byte, error) {
-	p := chart.New("seconds", "weight")
+func Convergence(measure string, samples []Sample) ([]byte, error) {
+	p := chart.New("seconds", measure)
 	p.X.Min = 0
 	return drawCurves(p, withoutRoughTrees(samples), plotter.PostStep)
 }
@@ -39,8 +39,8 @@ func withoutRoughTrees(samples []Sample) []Sample {
 
 // Tradeoff draws the best weight and bound against a limit, above the weight of
 // the minimum spanning tree.
-func Tradeoff(limit string, samples []Sample, mst float64) ([]byte, error) {
-	p := chart.New(limit, "weight")
+func Tradeoff(limit, measure string, samples []Sample, mst float64) ([]byte, error) {
+	p := chart.New(limit, measure)
 	p.X.Tick.Marker = plot.TickerFunc(integerTicks)
 	if len(samples) > 0 && !math.IsInf(mst, 0) {
 		floor, err := plotter.NewLine(plotter.XYs{{X: samples[0].X - 0.3, Y: mst}, {X: samples[len(samples)-1].X + 0.3, Y: mst}})

@@ -28,7 +28,7 @@ func Place(g *model.Graph, t model.Tree, center []int) Layout {
 	for v := range points {
 		var ok bool
 		if points[v], ok = g.Point(v); !ok {
-			return placeRadially(t, center)
+			return placeRadially(g.Order(), t, center)
 		}
 	}
 	if g.Geographic() {
@@ -41,7 +41,7 @@ func Place(g *model.Graph, t model.Tree, center []int) Layout {
 	}
 	span := max(high.X-low.X, high.Y-low.Y)
 	if span == 0 {
-		return placeRadially(t, center)
+		return placeRadially(g.Order(), t, center)
 	}
 	for v, p := range points {
 		points[v] = model.Point{X: (p.X - low.X) / span, Y: (high.Y - p.Y) / span}

@@ -36,7 +36,7 @@ func TestRingsShowDepthAndKeepVerticesApart(t *testing.T) {
 			tree = append(tree, model.Edge{U: r.IntN(v + 1), V: v + 1})
 		}
 		_, depth := tree.Hang(tree.Center()...)
-		at, middle := placeRadially(tree, tree.Center()).At, model.Point{X: 0.5, Y: 0.5}
+		at, middle := placeRadially(len(tree)+1, tree, tree.Center()).At, model.Point{X: 0.5, Y: 0.5}
 		for v := range at {
 			for u := range v {
 				outward := distance(at[v], middle) - distance(at[u], middle)
@@ -72,7 +72,7 @@ func TestChartsTakeAnyWeights(t *testing.T) {
 		{{2, 3e-9, -inf}, {3, -1e-9, -1e-9}},
 		{{2, 1e100, -1e100}},
 	} {
-		svg, err := Tradeoff("limit", samples, samples[len(samples)-1].Weight)
+		svg, err := Tradeoff("limit", "weight", samples, samples[len(samples)-1].Weight)
 		if err != nil || !strings.HasPrefix(string(svg), "<svg") || strings.Contains(string(svg), "NaN") {
 			t.Errorf("%v: got %v and %.40s", samples, err, svg)
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
@@ -16,12 +17,16 @@ type radial struct {
 	rings         []float64 // the radius of each depth
 }
 
-func placeRadially(t model.Tree, center []int) Layout {
-	parent, depth := t.Hang(center...)
-	n := len(parent)
-	order := make([]int, n)
-	for v := range order {
-		order[v] = v
+// placeRadially spreads the vertices that the tree lacks on a ring beyond its own.
+func placeRadially(n int, t model.Tree, center []int) Layout {
+	parent, depth := structure.Hang(n, t, center...)
+	var order, leftOut []int
+	for v, d := range depth {
+		if d < 0 {
+			leftOut = append(leftOut, v)
+		} else {
+			order = append(order, v)
+		}
 	}
 	slices.SortStableFunc(order, func(u, v int) int { return depth[u] - depth[v] })
 
@@ -35,15 +40,21 @@ func placeRadially(t model.Tree, center []int) Layout {
 	}
 
 	r := &radial{angle: make([]float64, n), radius: make([]float64, n)}
-	// The two ends of a center edge get a ring of their own, half a step out.
-	inner, deepest := float64(len(center)-1)/2, depth[order[n-1]]
+	// The two ends of a center edge get a ring of their own, half a step out, and more roots a whole step.
+	inner, deepest := float64(max(0, min(len(center)-1, 2)))/2, max(0, slices.Max(depth))
+	steps := max(inner+float64(deepest+min(len(leftOut), 1)), 1)
 	for d := range deepest + 1 {
-		r.rings = append(r.rings, (inner+float64(d))/max(inner+float64(deepest), 1)/2)
+		r.rings = append(r.rings, (inner+float64(d))/steps/2)
 	}
 	layout := Layout{At: make([]model.Point, n), Width: 1, Height: 1, radial: r}
+	for i, v := range leftOut {
+		layout.At[v] = polar(2*math.Pi*(float64(i)+0.5)/float64(len(leftOut)), 0.5)
+	}
 	// free[v+1] is where the wedge of v's next child starts; free[0] is for the center.
 	free := make([]float64, n+1)
-	free[0] = math.Pi - math.Pi*leaves[order[0]]/total
+	if len(order) > 0 {
+		free[0] = math.Pi - math.Pi*leaves[order[0]]/total
+	}
 	for _, v := range order {
 		start, width := free[parent[v]+1], 2*math.Pi*leaves[v]/total
 		free[parent[v]+1], free[v+1] = start+width, start

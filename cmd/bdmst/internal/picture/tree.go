@@ -14,11 +14,12 @@ import (
 
 // The colours stay distinct under the common kinds of colour blindness.
 const (
-	inkColor    = "#1f2937"
-	edgeColor   = "#7c8a9c"
-	ringColor   = "#e5e7eb"
-	PathColor   = "#d55e00" // of the longest path
-	CenterColor = "#0072b2" // of the center
+	inkColor     = "#1f2937"
+	edgeColor    = "#7c8a9c"
+	ringColor    = "#e5e7eb"
+	PathColor    = "#d55e00" // of the longest path
+	CenterColor  = "#0072b2" // of the center
+	LeftOutColor = "#8b95a3"
 )
 
 // Sizes on the page are in pixels.
@@ -26,7 +27,7 @@ const (
 	margin       = 60
 	headerHeight = 30
 	footerHeight = 30
-	leastWidth   = 640 // room for the caption and the legend
+	leastWidth   = 680 // room for the caption and the legend
 
 	// Past this many vertices, labels for all would hide the tree.
 	mostLabels = 150
@@ -37,6 +38,7 @@ type Tree struct {
 	Graph   *model.Graph
 	Edges   model.Tree
 	Center  []int
+	LeftOut []int // in increasing order
 	Rooted  bool
 	Path    []int // the vertices of a longest path
 	Caption string
@@ -133,6 +135,8 @@ func (c *canvas) radius(v int) float64 {
 	return c.dot
 }
 
+const leftOutStyle = ` class="left-out" fill="#fff" stroke="` + LeftOutColor + `"`
+
 func (c *canvas) drawVertices() {
 	draw := func(v int, style string) {
 		p := c.onPage(c.layout.At[v])
@@ -140,7 +144,9 @@ func (c *canvas) drawVertices() {
 		c.labeller.dots = append(c.labeller.dots, around(p, c.radius(v)*0.7, c.radius(v)*0.7))
 	}
 	for v := range c.Graph.Order() {
-		if !slices.Contains(c.Center, v) {
+		if _, out := slices.BinarySearch(c.LeftOut, v); out {
+			draw(v, leftOutStyle)
+		} else if !slices.Contains(c.Center, v) {
 			draw(v, "")
 		}
 	}
@@ -152,13 +158,19 @@ func (c *canvas) drawVertices() {
 // drawLabels names the center and the ends of the longest path, and in a small
 // tree every other vertex that has room.
 func (c *canvas) drawLabels() {
-	order := append(slices.Clone(c.Center), c.Path[0], c.Path[len(c.Path)-1])
-	essential := len(order)
+	// The names of many roots would hide each other.
+	const mostEssential = 12
+	order := slices.Clone(c.Center[:min(len(c.Center), mostLabels)])
+	if len(c.Path) > 0 {
+		order = append(order, c.Path[0], c.Path[len(c.Path)-1])
+	}
+	essential := min(len(order), mostEssential)
 	if c.Graph.Order() <= mostLabels {
 		order = append(order, c.Path...)
 		for _, e := range c.Edges {
 			order = append(order, e.U, e.V)
 		}
+		order = append(order, c.LeftOut...)
 	}
 	fmt.Fprintf(c, `<g font-size="%.1f" text-anchor="middle" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`+"\n", c.font)
 	for i, v := range order {
@@ -166,9 +178,11 @@ func (c *canvas) drawLabels() {
 			continue
 		}
 		label, style, size := shorten(c.Graph.Label(v)), "", c.font
-		if i < len(c.Center) {
+		if slices.Contains(c.Center, v) {
 			size = 14
 			style = fmt.Sprintf(` font-size="%.0f" font-weight="700" fill="%s"`, size, CenterColor)
+		} else if _, out := slices.BinarySearch(c.LeftOut, v); out {
+			style = ` font-style="italic" fill="` + LeftOutColor + `"`
 		}
 		if p, ok := c.labeller.place(c.onPage(c.layout.At[v]), c.radius(v)+2, textWidth(label, size), size, i < essential); ok {
 			fmt.Fprintf(c, `<text x="%.1f" y="%.1f"%s>%s</text>`+"\n", p.X, p.Y+0.35*size, style, html.EscapeString(label))
@@ -183,7 +197,11 @@ func (c *canvas) drawLegend() {
 		center, path = "root", "a longest path from the root"
 	}
 	fmt.Fprintf(c, `<g font-size="13" transform="translate(20 %.0f)"><circle cx="6" r="6" fill="%s"/><text x="18" y="4">%s</text>`, c.height-20, CenterColor, center)
-	fmt.Fprintf(c, `<path d="M80 0h24" stroke="%s" stroke-width="3"/><text x="111" y="4">%s (length %d)</text></g>`+"\n", PathColor, path, len(c.Path)-1)
+	fmt.Fprintf(c, `<path d="M80 0h24" stroke="%s" stroke-width="3"/><text x="111" y="4">%s (length %d)</text>`, PathColor, path, max(0, len(c.Path)-1))
+	if len(c.LeftOut) > 0 {
+		fmt.Fprintf(c, `<circle cx="382" r="4"%s/><text x="392" y="4">left out</text>`, leftOutStyle)
+	}
+	c.WriteString("</g>\n")
 }
 
 // drawScale draws a bar of a round length, or says that there is no scale.

@@ -67,11 +67,16 @@ type Draft struct {
 	Doubts      []string     // those of the warnings that name another reading
 	Properties  []Properties // by vertex, or nil
 	Routes      map[model.Pair]Route
+	Terminals   Terminals
 
 	// If Known is set, the file only names edges of that graph. A reader then
 	// passes them to [Draft.List], and makes no graph.
 	Known  *model.Graph
 	Listed []model.Pair
+
+	// If ForSites is set, a reader lists what the file says of vertices, and makes no graph.
+	ForSites, SitesInDegrees bool
+	Sites                    []Site
 }
 
 // Route is a link as it is drawn, in one or more lines.

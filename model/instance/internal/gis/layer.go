@@ -68,6 +68,13 @@ func (l Layer) Build(d *draft.Draft) error {
 	if err := b.sort(l.Features); err != nil {
 		return err
 	}
+	if d.ForSites {
+		d.SitesInDegrees = b.at.Geographic
+		for v, site := range b.Nodes {
+			d.Sites = append(d.Sites, draft.Site{Properties: site.Properties, At: b.at.Points[v], Line: site.Line})
+		}
+		return nil
+	}
 	if err := b.labelSites(); err != nil {
 		return err
 	}

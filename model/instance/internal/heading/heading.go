@@ -26,6 +26,8 @@ var (
 	Y         = usual("y ycoord ycoordinate coordy posy ypos northing north")
 	Geometry  = usual("wkt geometry geom thegeom wktgeom wkbgeometry shape")
 	CRS       = usual("crs srid epsg srs")
+	Role      = usual("role")
+	SiteFacts = usual("role cost rootcost maxdegree")
 	// Serial numbers count things, and do not measure them.
 	Serial = usual("id fid oid gid objectid ogcfid osmid osm key index")
 	Total  = usual("total totals grandtotal sum summe gesamt average mean")

@@ -5,6 +5,8 @@ package network
 import (
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
@@ -88,6 +90,10 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 	}
 	names := Attributes(n.Nodes, n.nodeDefaults...)
 	labels := n.labels(names)
+	if d.ForSites {
+		n.listSites(labels, n.positions(names, d), d)
+		return nil
+	}
 	d.Distinguish(labels)
 	if d.Known != nil {
 		for i := 0; i < len(ends) && err == nil; i++ {
@@ -120,6 +126,24 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 		n.keepForMaps(ends, weights, d)
 	}
 	return err
+}
+
+// listSites gives each node its label under the heading that is looked for first.
+func (n *Network) listSites(labels []string, at *Positions, d *draft.Draft) {
+	d.SitesInDegrees, d.LabelColumn = at.Geographic, "label"
+	for v, node := range n.Nodes {
+		site := draft.Site{At: model.Point{X: math.NaN(), Y: math.NaN()}, Line: node.Line}
+		site.Set(d.LabelColumn, labels[v])
+		for _, p := range slices.Concat(node.Properties, n.nodeDefaults) {
+			if _, has := site.Get(p.Name); !has {
+				site.Properties = append(site.Properties, p)
+			}
+		}
+		if at.Points != nil {
+			site.At = at.Points[v]
+		}
+		d.Sites = append(d.Sites, site)
+	}
 }
 
 // ends returns the nodes of each edge.

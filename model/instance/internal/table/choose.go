@@ -40,6 +40,8 @@ type reading struct {
 func (t *table) choose() error {
 	if t.Known != nil {
 		return t.adopt(t.asListed())
+	} else if t.ForSites {
+		return t.adopt(t.asSites())
 	}
 	wanted := wantedKind(t.Options)
 	var readings []reading

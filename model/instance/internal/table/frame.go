@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -38,6 +39,9 @@ func (t *table) findFrame(s scanner) error {
 		}
 	}
 	rows, start, titles := t.findTop(rows)
+	if start == none {
+		return draft.ErrNoSites
+	}
 	if titles > 0 {
 		t.Doubt("skipped %s above the table, beginning with %s", text.Plural(titles, "row"), quoteRow(rows[0].row))
 	}
@@ -59,8 +63,13 @@ func (t *table) findFrame(s scanner) error {
 }
 
 // findTop sets the header, if there is one. It returns the rows, perhaps with
-// other columns, the position of the data, and the number of titles.
+// other columns, the position of the data, and the number of titles. That
+// position is none in a table that should describe sites, and does not.
 func (t *table) findTop(rows []sampled) (_ []sampled, start, titles int) {
+	if t.ForSites {
+		start, t.header = findSitesHeader(rows, t.Options)
+		return rows, start, max(0, start-1)
+	}
 	if t.Header != "no" {
 		if kind := wantedKind(t.Options); t.Known == nil && (kind == "" || kind == Matrix) {
 			if matrix, at := t.findLabeledMatrix(rows); at != none {

@@ -50,7 +50,11 @@ func (t *table) readPoints() error {
 		}
 	}
 	metric, rule := model.Euclidean, fmt.Sprintf("Euclidean distance from %s and %s", t.columnName(c.x), t.columnName(c.y))
-	if t.areDegrees(points) {
+	degrees, doubt := t.areDegrees(points)
+	if doubt != "" {
+		t.Doubt("%s", doubt)
+	}
+	if degrees {
 		metric, rule = model.GreatCircle, fmt.Sprintf("great-circle km from %s and %s", t.columnName(c.y), t.columnName(c.x))
 		// This waits for all rows, which may show that 57,150 is not in the thousands.
 		if v := slices.IndexFunc(points, func(p model.Point) bool { return !draft.OnGlobe(p) }); v >= 0 {
@@ -77,26 +81,23 @@ var (
 )
 
 // areDegrees goes by the options, else by the headings, else by a stated coordinate system.
-func (t *table) areDegrees(points []model.Point) bool {
+func (t *table) areDegrees(points []model.Point) (degrees bool, doubt string) {
 	c, x := t.columns, t.header.cell(t.columns.x)
 	evidence := draft.Evidence{Points: points, CRS: t.crs()}
 	switch {
 	case t.Coordinates != "":
 	case c.geographic:
-		return true
+		return true, ""
 	case t.XColumn+t.YColumn != "" || planeWords.Within(x):
-		return false
+		return false, ""
 	case degreeWords.Within(x) || strings.Contains(x, "°") || strings.HasSuffix(t.sample[0].cell(c.x), "°"):
 		evidence.CRS = "degrees"
 	}
-	degrees, doubt := t.InDegrees(evidence)
+	degrees, doubt = t.InDegrees(evidence)
 	if doubt != "" && t.isPositional() {
 		doubt += "; if the latitude comes first, name the columns with --latitude-column and --longitude-column"
 	}
-	if doubt != "" {
-		t.Doubt("%s", doubt)
-	}
-	return degrees
+	return degrees, doubt
 }
 
 // crs returns the coordinate system that a column, a title or a comment states, or "".

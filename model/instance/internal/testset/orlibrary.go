@@ -42,10 +42,18 @@ func ReadORSteiner(content string, d *draft.Draft) error {
 	}
 	d.Description = "OR-Library edge list with the header n m, weights as listed"
 	if lines.Next() {
-		if lines.Counts(1) == nil {
+		count := lines.Counts(1)
+		if count == nil {
 			return lines.Expected(fmt.Sprintf("the number of terminals after the header's %s", text.Plural(g.edges, "edge")))
 		}
 		d.Description += ", terminals ignored"
+		required, rest := terminals{claimed: count[0]}, *g
+		for rest.lines = new(*lines); rest.lines.Next(); required.listed = len(required.vertices) {
+			for _, field := range rest.lines.Fields {
+				required.add(&rest, field)
+			}
+		}
+		required.finish(d)
 	}
 	return g.finish(d)
 }

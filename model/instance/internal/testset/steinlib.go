@@ -19,12 +19,12 @@ func IsSteinLib(content string) bool {
 	return strings.HasPrefix(start, "33d32945") || start == "section graph" || start == "section comment"
 }
 
-// ReadSteinLib reads the sections Graph and Coordinates of an STP file.
+// ReadSteinLib reads the sections Graph, Terminals and Coordinates of an STP file.
 func ReadSteinLib(content string, d *draft.Draft) (err error) {
 	lines := text.NewLines(content)
 	var g *numbered
 	var points []model.Point
-	section, vertices := "", 0
+	section, vertices, required := "", 0, terminals{claimed: -1}
 	for err == nil && lines.Next() {
 		word, rest := lines.Fields[0], lines.Fields[1:]
 		is := func(keyword string) bool { return strings.EqualFold(word, keyword) }
@@ -41,6 +41,10 @@ func ReadSteinLib(content string, d *draft.Draft) (err error) {
 				points = unplaced(g.vertices)
 			}
 			err = place(g, points, rest)
+		case section == "terminals":
+			required.readSTP(g, lines)
+		case section == "nodeweights" || section == "maximumdegrees":
+			required.fail(lines.Errorf("weights and degree limits of vertices are not read from this file; give them in a sites file"))
 		case section != "graph":
 		case is("e"), is("a"):
 			if g == nil {
@@ -65,6 +69,7 @@ func ReadSteinLib(content string, d *draft.Draft) (err error) {
 		return errors.New("found no section Graph with the counts Nodes and Edges")
 	}
 	d.Description = "SteinLib, weights as listed, terminals ignored"
+	required.finish(d)
 	if err = g.finish(d); err == nil && points != nil {
 		d.Place(points, false)
 	}

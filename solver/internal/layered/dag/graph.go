@@ -2,8 +2,8 @@
 //
 // Node l·N+v is the vertex v at depth l, and arcs lead from one depth to the
 // next. A tree picks one [Center], which places one or two vertices at depth
-// 0, and for every other vertex one arc from a node that it has placed. The
-// idea is that of Gouveia, Simonetti and Uchoa (2011).
+// 0, and for every other vertex one arc from a node that it has placed, or else
+// the vertex's Skip. The idea is that of Gouveia, Simonetti and Uchoa (2011).
 //
 // A subproblem is a Graph with fewer arcs and centers. Graphs share their arc
 // lists, so the whole layered graph costs one sorted neighbor list per vertex.
@@ -32,7 +32,8 @@ func Sum(first int64, lists ...[]int64) int64 {
 	return exact
 }
 
-// Arc enters a node from the copy of the vertex Tail at the depth above.
+// Arc enters a node from the copy of the vertex Tail at the depth above. In a
+// [Flat] graph, a Tail of N+v is the copy of v at the same depth.
 type Arc struct {
 	Tail int32
 	Cost int64
@@ -50,10 +51,16 @@ func (c Center) Has(v int) bool { return int(c.U) == v || int(c.V) == v }
 // Graph is a layered graph. Nothing changes a list in In or Centers in place.
 type Graph struct {
 	N, Depth int
+	Shape    Shape
 	// In lists the arcs into each node, cheapest first.
 	In      [][]Arc
 	Centers []Center
+	// Skip is the cost of leaving out each vertex, or Infinite; nil if all are.
+	Skip []int64
 
+	// wholeSkip is Skip in the whole problem.
+	wholeSkip []int64
+	limits    *limits // nil if there are none
 	// neighbors lists each vertex's edges in the whole problem, cheapest first.
 	neighbors [][]Arc
 	// partial, unless nil, marks the nodes whose lists leave out arcs.
@@ -67,9 +74,28 @@ func (g *Graph) IsPartial(node int) bool { return g.partial != nil && g.partial[
 // Clone returns a graph whose lists can be replaced without changing g.
 func (g *Graph) Clone() *Graph {
 	c := *g
-	c.In = slices.Clone(g.In)
+	c.In, c.Skip = slices.Clone(g.In), slices.Clone(g.Skip)
 	return &c
 }
+
+// SkipCost returns the cost of leaving out v, or Infinite.
+func (g *Graph) SkipCost(v int) int64 {
+	if g.Skip == nil {
+		return Infinite
+	}
+	return g.Skip[v]
+}
+
+// Need takes away the choice of leaving out v.
+func (g *Graph) Need(v int) {
+	if g.Skip != nil {
+		g.Skip[v] = Infinite
+	}
+}
+
+// TakesCheapestArcs reports whether, once every vertex has its depth, each can
+// take its cheapest arc whatever the others do.
+func (g *Graph) TakesCheapestArcs() bool { return g.Shape == Layered && g.limits == nil }
 
 // Above returns the first node of the depth above that of the node head. Adding
 // an arc's Tail gives the node that the arc leaves.
@@ -107,9 +133,13 @@ func (g *Graph) SureCenters() []int {
 	})
 }
 
-// Confine returns the subproblem in which v lies at a depth from lo to hi.
+// Confine returns the subproblem in which v lies at a depth from lo to hi. To
+// be left out is to lie at Depth+1.
 func (g *Graph) Confine(v, lo, hi int) *Graph {
 	c := g.Clone()
+	if hi <= g.Depth {
+		c.Need(v)
+	}
 	for l := 1; l <= g.Depth; l++ {
 		if l < lo || l > hi {
 			c.In[l*g.N+v] = nil
@@ -121,8 +151,15 @@ func (g *Graph) Confine(v, lo, hi int) *Graph {
 	return c
 }
 
+// WithArcs returns the subproblem in which a node has only the given of its arcs.
+func (g *Graph) WithArcs(node int, arcs []Arc) *Graph {
+	c := g.Clone()
+	c.In[node] = arcs
+	return c
+}
+
 // WithCenters returns the subproblem that has only the given centers. It shares
-// In with g, so clone it before simplifying.
+// In and Skip with g, so clone it before simplifying.
 func (g *Graph) WithCenters(centers []Center) *Graph {
 	c := *g
 	c.Centers = centers

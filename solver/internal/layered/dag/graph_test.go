@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 )
@@ -23,10 +24,10 @@ func TestLayeredGraphHasTheProblemsOptimum(t *testing.T) {
 		if !feasible {
 			continue
 		}
-		if got, want := scale.Weight(cost), best.Weight(); got > want || want-got > 1e-12*math.Abs(want)+1e-14 {
+		if got, want := scale.Objective(cost), best.Weight(); got > want || want-got > 1e-12*math.Abs(want)+1e-14 {
 			t.Fatalf("seed %d: the least cost stands for the weight %v, want %v", seed, got, want)
 		}
-		if cutoff := scale.Cutoff(best); cost <= cutoff {
+		if cutoff := scale.Cutoff(model.Plan{Tree: best}); cost <= cutoff {
 			t.Fatalf("seed %d: the cost %d improves on the optimum, whose cutoff is %d", seed, cost, cutoff)
 		}
 	}
@@ -51,6 +52,24 @@ func TestBranchingAndSimplifyingKeepAnOptimum(t *testing.T) {
 		}
 		if got, want := best(g.Clone(), 4), dagtest.Optimum(g); got != want {
 			t.Fatalf("seed %d: the parts' least cost is %d, want %d", seed, got, want)
+		}
+	}
+	if dropped == 0 {
+		t.Error("nothing was simplified")
+	}
+}
+
+func TestSimplifyingKeepsAnOptimalPlan(t *testing.T) {
+	dropped := 0
+	for seed := range uint64(600) {
+		g := dagtest.Plan(t, seed)
+		want, before := append(dagtest.EveryCost(g, dag.Infinite-1), dag.Infinite)[0], g.Size()
+		got := dag.Infinite
+		if g.Simplify() {
+			got = append(dagtest.EveryCost(g, dag.Infinite-1), dag.Infinite)[0]
+		}
+		if dropped += before - g.Size(); got != want {
+			t.Fatalf("seed %d: the least cost is %d, want %d", seed, got, want)
 		}
 	}
 	if dropped == 0 {

@@ -3,6 +3,7 @@ package dag
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math"
 	"slices"
 
@@ -10,37 +11,38 @@ import (
 	"github.com/bdmst/bdmst/model"
 )
 
-// BuildPartial returns a layered graph that lists only about the given number of
-// cheapest arcs into each node, and its scale. It is good for a bound by dual
-// ascent and for nothing else. It relaxes p, whose depth is at least 1: no edge
-// is required, and an odd diameter becomes the next even one, which has no
+// BuildPartial returns a graph that lists only about the given number of cheapest
+// arcs into each node, and its scale. It is good for a bound by dual ascent and
+// for nothing else. It relaxes p, whose depth is at least 1: no edge is required,
+// there are no rows, and an odd diameter becomes the next even one, which has no
 // center edges to list.
-func BuildPartial(ctx context.Context, p model.Problem, listed int) (*Graph, *Scale, error) {
-	p.Required = nil
+func BuildPartial(ctx context.Context, p model.Problem, shape Shape, listed int) (*Graph, *Scale, error) {
+	p.Required, p.Conditions = nil, nil
 	if p.HasCenterEdge() {
 		p.Diameter++
 	}
-	n, usable := p.Graph.Order(), structure.Usable(p)
-	// The edges of a root follow those of the vertices.
-	edges, cut := make([][]link, n+1), make([]bool, n)
+	net := structure.Lower(p)
+	n, top := net.N, structure.None
+	if p.Rooted && shape == Layered {
+		top = slices.Index(net.Candidate, true)
+	}
+	// The links of the top follow those of the vertices.
+	links, cut := make([][]link, n+1), make([]bool, n)
 	var all []link
 	for v := range n {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		all = all[:0]
-		for u, w := range usable.Neighbors(v) {
-			all = append(all, link{int32(u), w})
-		}
-		if p.Rooted && v == p.Root {
-			edges[n] = slices.Clone(all)
-		}
-		edges[v] = lightest(all, listed)
-		cut[v] = len(edges[v]) < len(all)
+		all = appendLinks(all[:0], parents(net, v))
+		links[v] = lightest(all, listed)
+		cut[v] = len(links[v]) < len(all)
 	}
-	scale := scaleFor(p, func(yield func(model.Edge) bool) {
-		for _, links := range edges {
-			for _, l := range links {
+	if top != structure.None {
+		links[n] = appendLinks(nil, net.Neighbors(top))
+	}
+	scale := scaleFor(net, func(yield func(model.Edge) bool) {
+		for _, list := range links {
+			for _, l := range list {
 				if !yield(model.Edge{Weight: l.weight}) {
 					return
 				}
@@ -48,23 +50,30 @@ func BuildPartial(ctx context.Context, p model.Problem, listed int) (*Graph, *Sc
 		}
 	}, math.Inf(1))
 
-	g := &Graph{N: n, Depth: min(p.Depth(), n-1), neighbors: make([][]Arc, n), partial: make([]bool, n)}
-	for v, links := range edges[:n] {
-		g.neighbors[v], edges[v] = make([]Arc, len(links)), nil
-		for i, l := range links {
-			g.neighbors[v][i] = Arc{l.to, scale.plainCost(l.weight)}
+	g := newGraph(scale, shape)
+	for v, list := range links[:n] {
+		g.neighbors[v], links[v] = make([]Arc, len(list)), nil
+		for i, l := range list {
+			g.neighbors[v][i] = Arc{l.to, scale.plainCost(l.weight) + scale.entry(v)}
 		}
 	}
-	g.layer(p)
-	g.partial = append(g.partial, slices.Repeat(cut, g.Depth)...)
-	if p.Rooted {
+	g.layer(scale)
+	g.partial = append(make([]bool, n), slices.Repeat(cut, g.Depth)...)
+	if top != structure.None {
 		clear(g.In[n : 2*n])
 		clear(g.partial[n : 2*n])
-		for _, l := range edges[n] {
-			g.In[n+int(l.to)] = []Arc{{int32(p.Root), scale.plainCost(l.weight)}}
+		for _, l := range links[n] {
+			g.In[n+int(l.to)] = []Arc{{int32(top), scale.plainCost(l.weight) + scale.entry(int(l.to))}}
 		}
 	}
 	return g, scale, nil
+}
+
+func appendLinks(links []link, neighbors iter.Seq2[int, float64]) []link {
+	for u, w := range neighbors {
+		links = append(links, link{int32(u), w})
+	}
+	return links
 }
 
 type link struct {

@@ -4,19 +4,20 @@ import (
 	"math"
 	"testing"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 )
 
 // triangle returns a problem, and its trees without the last and first edge.
-func triangle(t *testing.T, a, b, c float64) (p model.Problem, light, heavy model.Tree) {
+func triangle(t *testing.T, a, b, c float64) (net *structure.Network, light, heavy model.Plan) {
 	t.Helper()
 	edges := []model.Edge{{U: 0, V: 1, Weight: a}, {U: 1, V: 2, Weight: b}, {U: 0, V: 2, Weight: c}}
 	g, err := model.NewSparse(model.Numbered(3, 1), edges)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return model.Problem{Graph: g, Diameter: 2}, edges[:2], edges[1:]
+	return structure.Lower(model.Problem{Graph: g, Diameter: 2}), model.Plan{Tree: edges[:2]}, model.Plan{Tree: edges[1:]}
 }
 
 func TestScaleTellsCloseTreesApart(t *testing.T) {
@@ -30,25 +31,25 @@ func TestScaleTellsCloseTreesApart(t *testing.T) {
 		{1e90, 2e90, 1.5e90},
 		{0.1, 0.2, 0.1000001},
 	} {
-		p, light, heavy := triangle(t, w[0], w[1], w[2])
-		for _, upper := range []float64{heavy.Weight(), math.Inf(1)} {
-			scale := dag.NewScale(p, upper)
-			if scale.Cutoff(light) >= scale.Cutoff(heavy) || !scale.Resolves(heavy) {
+		net, light, heavy := triangle(t, w[0], w[1], w[2])
+		for _, upper := range []float64{heavy.Tree.Weight(), math.Inf(1)} {
+			scale := dag.NewScale(net, upper)
+			if scale.Cutoff(light) >= scale.Cutoff(heavy) || !scale.Resolves(structure.Price(net.Problem, heavy)) {
 				t.Errorf("weights %v below %v: the lighter tree is no improvement", w, upper)
 			}
-			if bound := scale.Weight(scale.Cutoff(light) + 1); bound > light.Weight() {
-				t.Errorf("weights %v below %v: the bound %v is above the tree's %v", w, upper, bound, light.Weight())
+			if bound := scale.Objective(scale.Cutoff(light) + 1); bound > light.Tree.Weight() {
+				t.Errorf("weights %v below %v: the bound %v is above the tree's %v", w, upper, bound, light.Tree.Weight())
 			}
 		}
 	}
 }
 
 func TestCoarseScaleProvesNothing(t *testing.T) {
-	p, light, _ := triangle(t, 0.1, 0.2, 1e30)
-	if dag.NewScale(p, math.Inf(1)).Resolves(light) {
+	net, light, _ := triangle(t, 0.1, 0.2, 1e30)
+	if dag.NewScale(net, math.Inf(1)).Resolves(structure.Price(net.Problem, light)) {
 		t.Error("a scale that reaches 1e30 claims to resolve tenths")
 	}
-	if !dag.NewScale(p, light.Weight()).Resolves(light) {
+	if !dag.NewScale(net, light.Tree.Weight()).Resolves(structure.Price(net.Problem, light)) {
 		t.Error("a scale made for the tree does not resolve it")
 	}
 }

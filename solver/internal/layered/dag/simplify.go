@@ -1,13 +1,22 @@
 package dag
 
-// Among the lightest trees, take one whose depths have the least sum. In it no
+// Among the cheapest trees, take one whose depths have the least sum. In it no
 // vertex v has a neighbor p that is shallower than v and cheaper than v's
 // parent, nor one as cheap and shallower than that parent: hanging v on p
-// would lighten the tree or lift a subtree. Simplify keeps that tree, and so
-// does branching on depths, which is all that a proof needs.
+// would lighten the tree or lift a subtree. Nor has it a leaf that costs no less
+// than leaving it out. Simplify keeps that tree, and so does branching, which is
+// all that a proof needs.
 
-// Simplify drops the arcs that are dominated or cannot be reached, and the
-// centers that leave a vertex out. It reports whether a tree may remain.
+// mayAdopt reports whether p is surely in the tree, and can take any child there.
+func (g *Graph) mayAdopt(p int32) bool { return g.limits == nil && g.SkipCost(int(p)) == Infinite }
+
+// mayDropLeaves reports whether some leaf can be left out, and no row can miss its edge.
+func (g *Graph) mayDropLeaves() bool {
+	return g.Skip != nil && (g.limits == nil || len(g.limits.favored) == 0)
+}
+
+// Simplify drops the arcs that are dominated, cannot be reached or lead nowhere,
+// and the centers that leave a needed vertex out. It reports whether a tree may remain.
 func (g *Graph) Simplify() bool {
 	deepest := make([]int32, g.N)
 	// Later rounds drop next to nothing.
@@ -15,7 +24,7 @@ func (g *Graph) Simplify() bool {
 		if !g.dropUnreachable(deepest) {
 			return false
 		}
-		if !g.dropDominated(deepest) {
+		if dominated, idle := g.dropDominated(deepest), g.dropIdle(); !dominated && !idle {
 			return true
 		}
 	}
@@ -24,18 +33,23 @@ func (g *Graph) Simplify() bool {
 
 // dropUnreachable also records the greatest depth at which each vertex may lie.
 func (g *Graph) dropUnreachable(deepest []int32) bool {
-	above, here := make([]bool, g.N), make([]bool, g.N)
+	placed := make([]bool, len(g.In))
 	for _, c := range g.Centers {
-		above[c.U], above[c.V] = true, true
+		placed[c.U], placed[c.V] = true, true
 	}
 	clear(deepest)
 	for _, v := range g.SureCenters() {
+		g.Need(v)
 		for l := 1; l <= g.Depth; l++ {
 			g.In[l*g.N+v] = nil
 		}
 	}
+	if g.Shape == Flat {
+		g.spreadWithin(placed)
+	}
 	for l := 1; l <= g.Depth; l++ {
-		reached := listed(above)
+		above, here := placed[(l-1)*g.N:], placed[l*g.N:]
+		reached := listed(above[:g.N])
 		for v := range g.N {
 			arcs := g.In[l*g.N+v]
 			// Copying long lists to drop a few arcs costs more than it saves.
@@ -50,16 +64,64 @@ func (g *Graph) dropUnreachable(deepest []int32) bool {
 				deepest[v] = int32(l)
 			}
 		}
-		above, here = here, above
 	}
 	centers := len(g.Centers)
 	for v, l := range deepest {
-		if l == 0 {
+		if l == 0 && g.SkipCost(v) == Infinite {
 			g.Centers = filter(g.Centers, func(c Center) bool { return c.Has(v) })
 		}
 	}
 	// The arcs out of the centers that have just gone must go too.
 	return len(g.Centers) > 0 && (len(g.Centers) == centers || g.dropUnreachable(deepest))
+}
+
+// spreadWithin adds to the placed centers of a flat graph every node that they reach.
+func (g *Graph) spreadWithin(placed []bool) {
+	waiting := make([][]int32, len(g.In)) // by node: the heads of its arcs
+	var reached []int32
+	for head := g.N; head < len(g.In); head++ {
+		for _, a := range g.In[head] {
+			if placed[a.Tail] {
+				placed[head], reached = true, append(reached, int32(head))
+				break
+			}
+			waiting[a.Tail] = append(waiting[a.Tail], int32(head))
+		}
+	}
+	for i := 0; i < len(reached); i++ {
+		for _, head := range waiting[reached[i]] {
+			if !placed[head] {
+				placed[head], reached = true, append(reached, head)
+			}
+		}
+	}
+}
+
+// dropIdle drops the arcs that would make a leaf of a vertex that is better left out.
+func (g *Graph) dropIdle() (dropped bool) {
+	if !g.mayDropLeaves() {
+		return false
+	}
+	isTail := make([]bool, len(g.In))
+	for l := g.Depth; l > 0; l-- {
+		for head := l * g.N; g.Shape == Flat && head < len(g.In); head++ {
+			g.markTails(head, isTail)
+		}
+		for v, skip := range g.wholeSkip {
+			if head := l*g.N + v; skip < Infinite && !isTail[head] {
+				dropped = g.capCost(head, skip-1) || dropped
+			}
+			g.markTails(l*g.N+v, isTail)
+		}
+	}
+	return dropped
+}
+
+func (g *Graph) markTails(head int, isTail []bool) {
+	above := isTail[g.Above(head):]
+	for _, a := range g.In[head] {
+		above[a.Tail] = true
+	}
 }
 
 // shortList is the length up to which an arc list is cheap to copy.
@@ -84,7 +146,7 @@ func (g *Graph) dropDominated(deepest []int32) (dropped bool) {
 				break
 			}
 			depth := int(deepest[p.Tail])
-			if depth >= limit {
+			if depth >= limit || !g.mayAdopt(p.Tail) {
 				continue
 			}
 			for l := depth + 1; l <= limit; l++ {

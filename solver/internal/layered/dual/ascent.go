@@ -10,7 +10,8 @@ import (
 // Dual ascent (Wong, 1984) gives each terminal the set of nodes that reach a
 // copy of it by arcs of zero reduced cost, and raises the set's potential until
 // another arc into it is free. The smallest set goes first, since it spends
-// the least. A terminal is done when its set meets every center.
+// the least. A terminal is done when its set meets every center, or when it is
+// as cheap to leave it out.
 //
 // A turn runs Dijkstra's algorithm backwards from the set and charges the arcs
 // once, at its end. An arc is priced only when its head's potentials could have
@@ -115,7 +116,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 	s.stamp, s.time = zeroed(s.stamp, len(g.In)), zeroed(s.time, len(g.In))
 	s.turn, s.queue, s.uncovered, s.bytes = 0, s.queue[:0], 0, 0
 	for v := range g.N {
-		cheapest := dag.Infinite
+		cheapest := g.SkipCost(v)
 		s.members[v] = append(s.members[v], int32(v))
 		for node := v + g.N; node < len(g.In); node += g.N {
 			if arcs := g.In[node]; len(arcs) > 0 {
@@ -130,7 +131,9 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 		for _, node := range s.members[v][1:] {
 			d.priceMore(int(node))
 		}
-		s.queue = append(s.queue, event{s.size[v]<<tieBits | rng.Int64N(1<<tieBits), int32(v)})
+		if d.SkipExcess(v) > 0 {
+			s.queue = append(s.queue, event{s.size[v]<<tieBits | rng.Int64N(1<<tieBits), int32(v)})
+		}
 	}
 	s.queue.init()
 }
@@ -207,7 +210,12 @@ func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
 		s.events = append(s.events, event{s.time[node], node})
 	}
 	s.events.init()
+	worth := d.SkipExcess(int(t))
 	for !done && (s.size[t] <= limit || rise == 0) && rise < MaxTotal {
+		if worth < dag.Infinite && (len(s.events) == 0 || s.events[0].key >= worth) {
+			rise, done = worth, true
+			break
+		}
 		if len(s.events) == 0 {
 			d.strandUncovered()
 			done = true

@@ -9,7 +9,7 @@ import (
 )
 
 // Cut is a set of nodes that holds every usable copy of a vertex, so that every
-// tree enters it. Its value adds to the terminal's potential on those nodes.
+// tree with that vertex enters it. Its value adds to the terminal's potential on those nodes.
 type Cut struct {
 	Terminal int32
 	Nodes    []int32 // never changed, so that cuts can share it
@@ -46,12 +46,13 @@ func (d *Dual) Cuts(ratio float64) []Cut {
 	return cuts
 }
 
-// Certify computes the bound that the cuts give on g, which has been
+// Certify computes the bound that the cuts and tolls give on g, which has been
 // simplified. Cuts must be ordered by terminal. Every arc whose reduced cost
 // against the given bases might be below margin gets priced.
-func (d *Dual) Certify(g *dag.Graph, cuts []Cut, base []int64, margin int64, cores int) {
+func (d *Dual) Certify(g *dag.Graph, cuts []Cut, base, tolls []int64, margin int64, cores int) {
 	d.reset(g)
 	d.adopt(cuts)
+	d.levy(tolls)
 	copy(d.Base, base)
 	sheets := make([][]int64, cores)
 	for lane := range sheets {
@@ -91,7 +92,7 @@ func (d *Dual) adopt(cuts []Cut) {
 // priceVertex prices the arcs into the copies of v, and moves its base until
 // the least reduced cost is zero, or margin if that is less.
 func (d *Dual) priceVertex(v int, margin int64, sheet []int64) {
-	least := margin
+	least := min(margin, d.SkipExcess(v))
 	for head := v + d.g.N; head < len(d.g.In); head += d.g.N {
 		arcs, below := d.g.In[head], d.drain(head)+margin
 		d.price(head, sort.Search(len(arcs), func(i int) bool { return arcs[i].Cost >= below }), sheet)

@@ -15,10 +15,15 @@
 //
 //	Σ_t total_t + Σ_v base_v + the least reduced cost of a center.
 //
-// This holds for any potentials, so those from a floating-point solver give a
-// bound as sound as those from dual ascent. An arc's charge is at most the sum
-// of the potentials at its head, so only the cheapest arcs of each node are
-// ever priced, and the layered graph is never written out.
+// Leaving out an optional vertex t is one more way to enter it, whose charge is
+// total_t. A row of the graph's limits with a toll λ ≥ 0 adds λ times its
+// coefficients to the costs, and takes λ times its right-hand side off the bound.
+//
+// This holds for any potentials and tolls, so those from a floating-point solver
+// give a bound as sound as those from dual ascent. An arc's charge is at most the
+// sum of the potentials at its head, and its tolls are at least minus the head's
+// rebate, so only the cheapest arcs of each node are ever priced, and the layered
+// graph is never written out.
 package dual
 
 import (
@@ -49,6 +54,10 @@ type Dual struct {
 	load  []int64   // by node: the sum of its potentials
 	sheet []int64   // by terminal: one node's potentials, spread out
 	grow  growState // of Ascend
+
+	tolls  []int64 // by row; empty if all are zero
+	rebate []int64 // by node
+	owed   int64   // the tolls times the right-hand sides
 }
 
 // mark says that a node's potential for a terminal is its total less join. The
@@ -65,6 +74,7 @@ func (d *Dual) reset(g *dag.Graph) {
 	d.g = g
 	d.Base, d.total, d.sheet = zeroed(d.Base, g.N), zeroed(d.total, g.N), zeroed(d.sheet, g.N)
 	d.load, d.CenterExcess = zeroed(d.load, len(g.In)), zeroed(d.CenterExcess, len(g.Centers))
+	d.tolls, d.rebate, d.owed = d.tolls[:0], zeroed(d.rebate, len(g.In)), 0
 	d.marks, d.Reduced = emptied(d.marks, len(g.In)), emptied(d.Reduced, len(g.In))
 }
 
@@ -109,8 +119,16 @@ func (d *Dual) shared(node int, sheet []int64) (sum int64) {
 	return sum
 }
 
-// drain is the most that the potentials and base take off an arc into head.
-func (d *Dual) drain(head int) int64 { return d.Base[head%d.g.N] + d.load[head] }
+// drain is the most that the multipliers take off an arc into head.
+func (d *Dual) drain(head int) int64 { return d.Base[head%d.g.N] + d.load[head] + d.rebate[head] }
+
+// SkipExcess returns the reduced cost of leaving out v, or dag.Infinite.
+func (d *Dual) SkipExcess(v int) int64 {
+	if skip := d.g.SkipCost(v); skip < dag.Infinite {
+		return skip - d.Base[v] - d.total[v]
+	}
+	return dag.Infinite
+}
 
 // price extends the reduced costs of head to its first count arcs.
 func (d *Dual) price(head, count int, sheet []int64) {
@@ -128,6 +146,9 @@ func (d *Dual) price(head, count int, sheet []int64) {
 		}
 		d.wipe(head, sheet)
 	}
+	for i := 0; len(d.tolls) > 0 && i < len(arcs); i++ {
+		reduced[len(reduced)-len(arcs)+i] += d.surcharge(head, arcs[i])
+	}
 	d.Reduced[head] = reduced
 }
 
@@ -141,7 +162,7 @@ func (d *Dual) settle(slack int64) {
 			continue
 		}
 		u, v := int(c.U), int(c.V)
-		reduced := c.Cost - d.drain(u)
+		reduced := c.Cost + d.centerToll(c) - d.drain(u)
 		if u != v {
 			if reduced -= d.drain(v); reduced < least+slack && slack > -dag.Infinite {
 				if spread != u {
@@ -163,5 +184,5 @@ func (d *Dual) settle(slack int64) {
 			d.CenterExcess[i] -= least
 		}
 	}
-	d.Bound = dag.Sum(least, d.total, d.Base)
+	d.Bound = dag.Sum(least-d.owed, d.total, d.Base)
 }

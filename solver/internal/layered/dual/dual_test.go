@@ -67,10 +67,48 @@ func TestAnyMultipliersKeepEveryGoodTree(t *testing.T) {
 			margin = rng.Int64N(cut.Value)
 			base[rng.IntN(g.N)] += margin - cut.Value/2
 		}
-		d.Certify(g, cuts, base, margin, 1+rng.IntN(2))
+		d.Certify(g, cuts, base, nil, margin, 1+rng.IntN(2))
 	})
 	if dropped < 1000 {
 		t.Errorf("only %d arcs were dropped", dropped)
+	}
+}
+
+func TestAnyTollsKeepEveryGoodPlan(t *testing.T) {
+	var d dual.Dual
+	dropped, lifted := 0, 0
+	for seed := range uint64(1500) {
+		g, rng := dagtest.Plan(t, seed), rand.New(rand.NewPCG(seed, 0))
+		if !g.Simplify() {
+			continue
+		}
+		costs := dagtest.EveryCost(g, dag.Infinite-1)
+		if len(costs) == 0 {
+			continue
+		}
+		d.Ascend(t.Context(), g, dag.Infinite, rng)
+		if ascended := d.Bound; g.Rows() > 0 {
+			// Most tolls suit the gap, and a few are far out of range.
+			tolls, gap := make([]int64, g.Rows()), costs[0]-d.Bound
+			for range 1 + rng.IntN(3) {
+				tolls[rng.IntN(len(tolls))] = []int64{gap, gap / 2, gap / 4, gap >> 24, dag.Infinite, -gap}[rng.IntN(6)]
+			}
+			if d.Certify(g, d.Cuts(1), slices.Clone(d.Base), tolls, rng.Int64N(max(gap, 1)), 1); d.Bound > ascended {
+				lifted++
+			}
+		}
+		if d.Bound > costs[0] {
+			t.Fatalf("seed %d: the bound %d is above the optimum %d", seed, d.Bound, costs[0])
+		}
+		cutoff := costs[rng.IntN(min(5, len(costs)))]
+		reduced, _ := d.Reduce(cutoff)
+		if got, want := dagtest.EveryCost(reduced, cutoff), dagtest.EveryCost(g, cutoff); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: the reduction leaves trees of cost %v, want %v", seed, got, want)
+		}
+		dropped += g.Size() - reduced.Size()
+	}
+	if dropped < 1000 || lifted == 0 {
+		t.Errorf("only %d arcs were dropped and %d bounds lifted", dropped, lifted)
 	}
 }
 
@@ -82,7 +120,7 @@ func TestAscentAgreesWithItsOwnCuts(t *testing.T) {
 		g, _ := dagtest.Build(t, dagtest.Points(t, 50, 4+int(seed)%7, seed))
 		g.Simplify()
 		ascent.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(seed, 0)))
-		again.Certify(g, ascent.Cuts(1), ascent.Base, 0, 1)
+		again.Certify(g, ascent.Cuts(1), ascent.Base, nil, 0, 1)
 		if again.Bound != ascent.Bound {
 			t.Errorf("seed %d: the ascent claims %d, but its cuts give %d", seed, ascent.Bound, again.Bound)
 		}
@@ -113,7 +151,7 @@ func BenchmarkAscend(b *testing.B) {
 			for b.Loop() {
 				d.Ascend(b.Context(), g, dag.Infinite, rand.New(rand.NewPCG(1, 0)))
 			}
-			b.ReportMetric(scale.Weight(d.Bound), "bound")
+			b.ReportMetric(scale.Objective(d.Bound), "bound")
 		})
 	}
 }

@@ -26,13 +26,23 @@ func (d *Dual) Reduce(cutoff int64) (g *dag.Graph, excess []int64) {
 			excess[c.U], excess[c.V] = min(excess[c.U], e), min(excess[c.V], e)
 		}
 	}
+	for v := range g.Skip {
+		if d.SkipExcess(v) > gap {
+			g.Need(v)
+		}
+	}
+	tailExcess := excess
+	if g.Shape == dag.Flat {
+		// With arcs inside a depth, no order has every tail before its head.
+		tailExcess = append(excess[:g.N:g.N], make([]int64, g.N)...)
+	}
 	var kept []dag.Arc
 	for head := g.N; head < len(g.In); head++ {
 		arcs := g.In[head]
 		if len(arcs) == 0 {
 			continue
 		}
-		kept, excess[head] = d.survivors(kept[:0], head, gap, excess[g.Above(head):])
+		kept, excess[head] = d.survivors(kept[:0], head, gap, tailExcess[g.Above(head):])
 		switch last := len(kept) - 1; {
 		case last < 0 || kept[last] == arcs[last]:
 			g.In[head] = arcs[:last+1]
@@ -62,6 +72,9 @@ func (d *Dual) survivors(kept []dag.Arc, head int, gap int64, tailExcess []int64
 			break
 		}
 		e := tailExcess[a.Tail] + a.Cost - drain
+		if len(d.tolls) > 0 && e <= gap {
+			e += d.surcharge(head, a)
+		}
 		// The exact price, at most load more, matters only near the cutoff.
 		if e <= gap && e+load > gap && len(arcs) < longList {
 			if !spread {

@@ -44,6 +44,7 @@ func (c *core) chooseAll(g *dag.Graph) {
 	for _, center := range g.Centers {
 		c.addCenter(center)
 	}
+	c.addSkips()
 }
 
 // choose fills the core with what the state's point uses and what d prices
@@ -51,7 +52,7 @@ func (c *core) chooseAll(g *dag.Graph) {
 func (c *core) choose(d *dual.Dual, state *State) (values []float64) {
 	g := d.Graph()
 	c.reset(g)
-	used, uses := make([]float64, g.N), state.Point.Arcs
+	used, uses := make([]float64, 2*g.N), state.Point.Arcs
 	var candidates []candidate
 	for head, arcs := range g.In {
 		above, count := int32(g.Above(head)), 0
@@ -79,7 +80,14 @@ func (c *core) choose(d *dual.Dual, state *State) (values []float64) {
 		}
 		uses = uses[count:]
 	}
-	return c.chooseCenters(d, state, values)
+	values = c.chooseCenters(d, state, values)
+	c.addSkips()
+	for v, column := range c.skip {
+		if column != none {
+			values = append(values, state.Point.Skipped(v))
+		}
+	}
+	return values
 }
 
 func (c *core) chooseCenters(d *dual.Dual, state *State, values []float64) []float64 {

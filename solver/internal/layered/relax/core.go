@@ -5,7 +5,7 @@ import (
 )
 
 // core is the arcs and centers of low reduced cost, as the columns of an LP.
-// The arcs come first, by head; then come the centers.
+// The arcs come first, by head; then the centers; then leaving out each vertex.
 type core struct {
 	g       *dag.Graph
 	start   []int32 // by node: its first arc
@@ -13,7 +13,10 @@ type core struct {
 	cost    []int64 // by column
 	centers []dag.Center
 	at      [][]int32 // by vertex: the columns of its centers
+	skip    []int32   // by vertex: the column that leaves it out, or none
 }
+
+const none = -1
 
 func (c *core) arcs() int32  { return int32(len(c.tail)) }
 func (c *core) columns() int { return len(c.cost) }
@@ -38,6 +41,26 @@ func (c *core) addCenter(center dag.Center) {
 	c.centers, c.cost = append(c.centers, center), append(c.cost, center.Cost)
 }
 
+// addSkips ends the columns.
+func (c *core) addSkips() {
+	c.skip = c.skip[:0]
+	for v := range c.g.N {
+		if cost := c.g.SkipCost(v); cost < dag.Infinite {
+			c.skip, c.cost = append(c.skip, int32(c.columns())), append(c.cost, cost)
+		} else {
+			c.skip = append(c.skip, none)
+		}
+	}
+}
+
+// skipped returns how far the values leave out v.
+func (c *core) skipped(v int32, values []int64) int64 {
+	if c.skip[v] == none {
+		return 0
+	}
+	return values[c.skip[v]]
+}
+
 // point returns the columns of positive value.
 func (c *core) point(values []int64) (p Point) {
 	value := func(column int32) float64 { return float64(values[column]) / float64(one) }
@@ -52,6 +75,9 @@ func (c *core) point(values []int64) (p Point) {
 		if x := value(c.arcs() + int32(i)); x > 0 {
 			p.Centers = append(p.Centers, CenterUse{center, x})
 		}
+	}
+	for v := range int32(len(c.g.Skip)) {
+		p.skips = append(p.skips, float64(c.skipped(v, values))/float64(one))
 	}
 	return p
 }
@@ -72,9 +98,12 @@ func (s *nodeSet) add(node int32)      { s.stamp[node] = s.now }
 func (s *nodeSet) remove(node int32)   { s.stamp[node] = 0 }
 func (s *nodeSet) has(node int32) bool { return s.stamp[node] == s.now }
 
-// entering writes the columns that enter a set of nodes, and returns their
-// number. There is room for every column.
-func (c *core) entering(columns, nodes []int32, inside *nodeSet) (count int) {
+// entering writes the columns that enter a set of nodes or leave out its
+// terminal, and returns their number. There is room for every column.
+func (c *core) entering(columns []int32, terminal int32, nodes []int32, inside *nodeSet) (count int) {
+	if c.skip[terminal] != none {
+		columns[0], count = c.skip[terminal], 1
+	}
 	inside.clear(len(c.g.In))
 	stamp, now := inside.stamp, inside.now
 	for _, node := range nodes {

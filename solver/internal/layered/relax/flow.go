@@ -4,6 +4,7 @@ import "slices"
 
 // flow finds the cuts that a point violates: where less than one unit can flow
 // from the centers to the copies of a vertex, the minimum cut nearest the vertex.
+// So much less has to flow as the vertex is left out.
 type flow struct {
 	*network
 	room    []int64 // by edge
@@ -20,7 +21,7 @@ func (f *flow) reset(n *network) { f.network, f.room = n, append(f.room[:0], n.c
 // separate calls found with the cuts around terminal that are violated by more
 // than the given amount, nearest first. The nodes are valid during the call.
 func (f *flow) separate(terminal int32, violation int64, found func(nodes []int32)) {
-	need := one - violation
+	need := one - violation - f.core.skipped(terminal, f.values)
 	for cuts := 0; need > 0 && cuts < nestedCuts; {
 		if pushed := f.augment(terminal, need); pushed > 0 {
 			need -= pushed

@@ -8,6 +8,7 @@ import "slices"
 // the terminal, where the cut is small.
 type network struct {
 	core     *core
+	values   []int64 // by column
 	source   int32
 	first    []int32 // by node: its first position in edges
 	edges    []int32
@@ -24,7 +25,7 @@ const negligible = one >> 14
 // build makes the network for the values x, in units of one.
 func (n *network) build(c *core, x []int64, isTight func(arc int32) bool) {
 	nodes := int32(len(c.g.In))
-	n.core, n.source = c, nodes+int32(len(c.centers))
+	n.core, n.values, n.source = c, x, nodes+int32(len(c.centers))
 	n.to, n.capacity = n.to[:0], n.capacity[:0]
 	n.inflow = append(n.inflow[:0], make([]int64, n.source+1)...)
 	if len(n.tight) != int(nodes) {

@@ -81,8 +81,11 @@ func sweepCuts(z []int64, cuts []*row) {
 	}
 }
 
-// reanchor adjusts the equations and moves the anchor to the current point.
-func reanchor(z, anchor []int64, equations []row) {
+// reanchor adjusts the limits and the equations, and moves the anchor to the current point.
+func reanchor(z, anchor []int64, limits []limit, equations []row) {
+	for i := range limits {
+		limits[i].adjust(z)
+	}
 	for i := range equations {
 		equations[i].adjust(z, -1<<60)
 	}

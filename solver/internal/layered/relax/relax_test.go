@@ -27,7 +27,7 @@ func improve(t *testing.T, g *dag.Graph, rounds, cores int) (s *relax.Solver, st
 	for ; rounds > 0 && d.Bound < dag.Infinite; rounds-- {
 		s.Load(&d, state, cores)
 		state, _ = s.Improve(t.Context())
-		d.Certify(g, state.Cuts, state.Base, state.Margin(), cores)
+		d.Certify(g, state.Cuts, state.Base, state.Tolls, state.Margin(), cores)
 		bounds = append(bounds, d.Bound)
 	}
 	return s, state, bounds
@@ -66,7 +66,7 @@ func TestProximalMethodNearsTheSimplexOptimum(t *testing.T) {
 		t.Fatal(err)
 	}
 	var d dual.Dual
-	d.Certify(g, exact.Cuts, exact.Base, exact.Margin(), 1)
+	d.Certify(g, exact.Cuts, exact.Base, nil, exact.Margin(), 1)
 	if left, whole := d.Bound-slices.Max(bounds), d.Bound-bounds[0]; whole <= 0 || max(left, -left) > whole/10 {
 		t.Errorf("the bounds are %v, and HiGHS's is %d", bounds, d.Bound)
 	}

@@ -42,6 +42,9 @@ func (s *Solver) Finish(ctx context.Context, cutoff int64, maxNonzeros int) (sta
 	if err := addRows(lp, s.equations, 1); err != nil {
 		return nil, 0, err
 	}
+	if err := addLimits(lp, s.limits); err != nil {
+		return nil, 0, err
+	}
 	var solution highs.Solution
 	for round, loaded := 1, 0; ; round++ {
 		if err := addRows(lp, s.rows[loaded:], math.Inf(1)); err != nil {
@@ -81,14 +84,31 @@ func addRows(lp *highs.Solver, rows []row, upper float64) error {
 	return lp.AddRows(batch)
 }
 
+func addLimits(lp *highs.Solver, limits []limit) error {
+	var batch highs.Rows
+	for _, l := range limits {
+		batch.Begin(math.Inf(-1), l.most)
+		for i, column := range l.columns {
+			batch.Put(int(column), l.coefficients[i])
+		}
+	}
+	return lp.AddRows(batch)
+}
+
+// firstCut returns the position of the cuts among the rows in HiGHS.
+func (s *Solver) firstCut() int { return len(s.equations) + len(s.limits) }
+
 // adopt takes the multipliers of a solution, and its point if that is feasible.
 func (s *Solver) adopt(solution highs.Solution, feasible bool) {
 	fixed := func(x float64) int64 { return int64(max(-maxRatio<<8, min(maxRatio<<8, x)) * float64(one)) }
 	for i := range s.equations {
 		s.equations[i].value = fixed(solution.Duals[i])
 	}
+	for i := range s.limits {
+		s.limits[i].value = float64(max(0, fixed(-solution.Duals[len(s.equations)+i])))
+	}
 	for i := range s.rows {
-		s.rows[i].value = max(0, fixed(solution.Duals[len(s.equations)+i]))
+		s.rows[i].value = max(0, fixed(solution.Duals[s.firstCut()+i]))
 	}
 	for j := 0; feasible && j < len(s.z); j++ {
 		s.anchor[j] = max(0, fixed(solution.Values[j]))
@@ -101,7 +121,7 @@ func (s *Solver) dropSlackRows(lp *highs.Solver, solution highs.Solution) error 
 	const slack = 1.05
 	drop, kept := make([]bool, len(solution.Activities)), 0
 	for i, r := range s.rows {
-		if at := len(s.equations) + i; solution.Activities[at] > slack {
+		if at := s.firstCut() + i; solution.Activities[at] > slack {
 			drop[at], s.nonzeros = true, s.nonzeros-len(r.columns)
 			delete(s.known, fingerprint(r.columns))
 			continue

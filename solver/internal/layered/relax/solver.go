@@ -21,6 +21,7 @@ type Solver struct {
 
 	core      core
 	equations []row // one per vertex, then one for the centers
+	limits    []limit
 	cuts      []dual.Cut
 	rows      []row // of the cuts
 	known     map[uint64]bool
@@ -68,6 +69,7 @@ func (s *Solver) load(state *State, values []float64) {
 		s.anchor, s.z = append(s.anchor, anchor), append(s.z, anchor-int64(float64(s.core.cost[j])/s.unit))
 	}
 	s.loadEquations(state)
+	s.loadLimits(state)
 	s.cuts = append(s.cuts[:0], state.Cuts...)
 	s.rows = slices.Grow(s.rows[:0], len(s.cuts))[:len(s.cuts)]
 	for _, l := range s.lanes {
@@ -75,7 +77,7 @@ func (s *Solver) load(state *State, values []float64) {
 	}
 	lanes.Each(len(s.lanes), len(s.cuts), func(lane, i int) {
 		l := s.lanes[lane]
-		s.rows[i] = row{columns: l.write(&s.core, s.cuts[i].Nodes), value: s.steps(s.cuts[i].Value)}
+		s.rows[i] = row{columns: l.write(&s.core, s.cuts[i].Terminal, s.cuts[i].Nodes), value: s.steps(s.cuts[i].Value)}
 		shift(l.z, s.rows[i].columns, s.rows[i].value)
 	})
 	for _, l := range s.lanes {
@@ -125,10 +127,10 @@ func (s *Solver) loadEquations(state *State) {
 	var nodes, centers []int32
 	for v, base := range state.Base {
 		nodes = s.core.copies(nodes[:0], int32(v))
-		s.equations = append(s.equations, row{columns: s.lanes[0].write(&s.core, nodes), value: s.steps(base)})
+		s.equations = append(s.equations, row{columns: s.lanes[0].write(&s.core, int32(v), nodes), value: s.steps(base)})
 	}
-	for j := s.core.arcs(); int(j) < s.core.columns(); j++ {
-		centers = append(centers, j)
+	for i := range int32(len(s.core.centers)) {
+		centers = append(centers, s.core.arcs()+i)
 	}
 	s.equations = append(s.equations, row{columns: centers, value: s.steps(state.CenterBase)})
 	for _, r := range s.equations {
@@ -137,13 +139,13 @@ func (s *Solver) loadEquations(state *State) {
 }
 
 // write returns the columns of the cut on the given nodes.
-func (l *lane) write(c *core, nodes []int32) []int32 {
+func (l *lane) write(c *core, terminal int32, nodes []int32) []int32 {
 	// A new block, unlike append, does not copy the rows written so far.
 	if cap(l.arena)-len(l.arena) < c.columns() {
 		l.arena = make([]int32, 0, cap(l.arena)*3/2+4*c.columns())
 	}
 	from := len(l.arena)
-	l.arena = l.arena[:from+c.entering(l.arena[from:from+c.columns()], nodes, &l.inside)]
+	l.arena = l.arena[:from+c.entering(l.arena[from:from+c.columns()], terminal, nodes, &l.inside)]
 	return l.arena[from:]
 }
 
@@ -194,7 +196,7 @@ func (s *Solver) separate(violation int64) (added int) {
 	lanes.Each(len(s.lanes), s.core.g.N, func(lane, t int) {
 		l := s.lanes[lane]
 		l.flow.separate(int32(t), violation, func(nodes []int32) {
-			columns := l.write(&s.core, nodes)
+			columns := l.write(&s.core, int32(t), nodes)
 			if f := fingerprint(columns); s.known[f] {
 				l.arena = l.arena[:len(l.arena)-len(columns)]
 			} else {
@@ -237,7 +239,7 @@ func (s *Solver) state() *State {
 	for _, r := range s.equations[:s.core.g.N] {
 		state.Base = append(state.Base, cost(r))
 	}
-	state.CenterBase = cost(s.equations[s.core.g.N])
+	state.CenterBase, state.Tolls = cost(s.equations[s.core.g.N]), s.tolls(unit)
 	return state
 }
 

@@ -1,7 +1,9 @@
 // Package relax solves the cut relaxation of a layered graph:
 //
 //	min cost·x   such that   one center is picked, each vertex is entered once,
-//	                         and each cut is entered at least once.
+//	                         each cut is entered at least once, and the limits hold.
+//
+// Leaving out a vertex counts as entering it and its cuts.
 //
 // It works on a core of columns of low reduced cost, and separates cuts by
 // maximum flow. Nothing here has to be exact: package dual turns the
@@ -22,7 +24,9 @@ type State struct {
 	// Base and CenterBase are the multipliers of the equations.
 	Base       []int64
 	CenterBase int64
-	Point      Point
+	// Tolls are those of the graph's rows; nil if all are zero.
+	Tolls []int64
+	Point Point
 	// Typical is the size of a vertex's share of the multipliers. It sets the
 	// step length and the core's margin.
 	Typical float64
@@ -32,6 +36,15 @@ type State struct {
 type Point struct {
 	Arcs    []ArcUse // ordered by head
 	Centers []CenterUse
+	skips   []float64 // by vertex, or nil
+}
+
+// Skipped returns how far the point leaves out v.
+func (p Point) Skipped(v int) float64 {
+	if p.skips == nil {
+		return 0
+	}
+	return p.skips[v]
 }
 
 // ArcUse is the value of the arc between two nodes.
@@ -88,6 +101,12 @@ func Start(d *dual.Dual) *State {
 	}
 	// The median, because one necessary edge may outweigh all the others.
 	shares = slices.DeleteFunc(shares, func(share int64) bool { return share == 0 })
+	// Without a cut, only the limits are left to move anything.
+	for head := 0; len(s.Cuts) == 0 && head < len(d.Reduced); head++ {
+		if i := slices.IndexFunc(d.Reduced[head], func(reduced int64) bool { return reduced > 0 }); i >= 0 {
+			shares = append(shares, d.Reduced[head][i])
+		}
+	}
 	slices.Sort(shares)
 	if s.Typical = 1; len(shares) > 0 {
 		s.Typical = float64(shares[len(shares)/2])

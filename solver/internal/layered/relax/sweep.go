@@ -45,7 +45,7 @@ func (s *Solver) iterate(ctx context.Context, sweeps int) {
 	for l := s.lanes[0]; sweeps > 0 && ctx.Err() == nil; sweeps-- {
 		l.shuffle()
 		sweepCuts(s.z, l.cuts)
-		reanchor(s.z, s.anchor, s.equations)
+		reanchor(s.z, s.anchor, s.limits, s.equations)
 	}
 }
 
@@ -66,7 +66,7 @@ func (s *Solver) iterateInLanes(team []*lane, sweeps int) {
 				barrier.Wait()
 			}
 			if i == 0 {
-				reanchor(s.z, s.anchor, s.equations)
+				reanchor(s.z, s.anchor, s.limits, s.equations)
 			}
 			barrier.Wait()
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 )
@@ -14,8 +15,8 @@ import (
 // Build returns the layered graph of p, on the scale for all of its trees.
 func Build(t testing.TB, p model.Problem) (*dag.Graph, *dag.Scale) {
 	t.Helper()
-	scale := dag.NewScale(p, math.Inf(1))
-	g, err := dag.Build(t.Context(), p, scale)
+	scale := dag.NewScale(structure.Lower(p), math.Inf(1))
+	g, err := dag.Build(t.Context(), scale, dag.Layered)
 	if err != nil {
 		t.Fatal(err)
 	}

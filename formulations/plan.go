@@ -1,0 +1,124 @@
+package formulations
+
+// What a problem asks beyond one spanning tree is written in two ways. Degree
+// limits, conditions and required edges are rows on the edge columns, so they
+// suit every formulation. Several roots and optional sites change which vertices
+// are entered, so a formulation has to know them: u(j) puts an optional vertex
+// in the plan, and stands where a needed one has 1.
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/milp"
+)
+
+// ErrUnsupported is wrapped by the error for a problem that a formulation cannot state.
+var ErrUnsupported = errors.New("unsupported problem")
+
+// Check reports whether the formulation can state the valid problem p. Its error
+// names those that can. A registered one cannot state several roots or optional sites.
+func (f Formulation) Check(p model.Problem) error {
+	if net := structure.Lower(p); f.plans || net.Source == structure.None && !net.HasOptional {
+		return nil
+	}
+	var able []string
+	for _, name := range Names() {
+		if other, _ := Lookup(name); other.plans {
+			able = append(able, name)
+		}
+	}
+	return fmt.Errorf("%w: %s cannot state several roots, a root's cost or optional sites; these can: %s", ErrUnsupported, f.Name, strings.Join(able, ", "))
+}
+
+// addSites adds u(j) for each optional vertex, and fixed at 1 for any other that has a cost.
+func (m *Model) addSites() {
+	for j := range m.site {
+		c := milp.Column{Name: name("u", j+1), Cost: m.net.Cost[j], Upper: 1, Integer: true}
+		if m.net.Optional[j] {
+			m.site[j] = m.AddColumn(c)
+		} else if c.Lower = 1; c.Cost != 0 {
+			m.AddColumn(c)
+		}
+	}
+}
+
+// rootCost returns what j costs as a root or a center, which it may be.
+func (m *Model) rootCost(j int) float64 {
+	if m.net.Source == structure.None {
+		return 0
+	}
+	return m.net.Link(m.net.Source, j).Weight
+}
+
+// ifPresent returns the row with its right-hand side times u(j).
+func (m *Model) ifPresent(j int, row milp.Row) milp.Row {
+	if u := m.site[j]; u != none {
+		row.Terms, row.RHS = append(row.Terms, times(-row.RHS, u)), 0
+	}
+	return row
+}
+
+// addOneCenter chooses one of the centers, or at most one if a plan may be empty.
+func (m *Model) addOneCenter(centers milp.Expression) {
+	row := milp.Row{Name: "center", Terms: centers, Sense: milp.Equal, RHS: 1}
+	if m.net.Needed() == 0 {
+		row.Sense = milp.AtMost
+	}
+	m.AddRow(row)
+}
+
+// addEdgeRows adds the required edges, the degree limits and the conditions.
+func (m *Model) addEdgeRows() {
+	for _, e := range m.Problem.Required {
+		m.AddRow(milp.Row{Terms: m.Edge(e.U, e.V), Sense: milp.Equal, RHS: 1})
+	}
+	if !m.net.HasLimits {
+		return
+	}
+	at := make([]milp.Expression, m.Problem.Graph.Order())
+	for column := range m.edgeOf {
+		if e, ok := m.EdgeOf(column); ok {
+			at[e.U], at[e.V] = append(at[e.U], plus(column)), append(at[e.V], plus(column))
+		}
+	}
+	for j, edges := range at {
+		if ports := m.net.Ports[j]; ports != structure.Unlimited {
+			m.AddRow(m.ifPresent(j, milp.Row{Name: name("max_degree", j+1), Terms: edges, Sense: milp.AtMost, RHS: float64(ports)}))
+		}
+	}
+	for i, c := range m.Problem.Conditions {
+		m.addCondition(i, c)
+	}
+}
+
+// addCondition scales a row whose numbers a solver's absolute tolerances would not suit.
+func (m *Model) addCondition(i int, c model.Condition) {
+	const leastPlain, mostPlain = 1, 1 << 20
+	var terms milp.Expression
+	var largest, magnitude float64
+	for _, t := range c.Terms {
+		if columns := m.Edge(t.U, t.V); columns != nil {
+			terms = append(terms, columns.Times(t.Coefficient)...)
+			largest, magnitude = max(largest, math.Abs(t.Coefficient)), magnitude+math.Abs(t.Coefficient)
+		}
+	}
+	scale := 1.0
+	if largest < leastPlain || largest > mostPlain {
+		// Without a term, this leaves only the limit's sign.
+		scale = math.Ldexp(1, min(-math.Ilogb(cmp.Or(largest, 0x1p-1000)), 1000))
+	}
+	add := func(prefix string, sense milp.Sense, limit *float64) {
+		// Beyond every sum, one limit is as good as another.
+		if beyond := 2*magnitude*scale + 1; limit != nil {
+			m.AddRow(milp.Row{Name: name(prefix, i+1), Terms: terms.Times(scale), Sense: sense, RHS: max(-beyond, min(beyond, *limit*scale))})
+		}
+	}
+	add("at_least", milp.AtLeast, c.AtLeast)
+	add("at_most", milp.AtMost, c.AtMost)
+}

@@ -1,0 +1,153 @@
+// Package sites turns the rows or features of a sites file into the sites and
+// roots of a problem.
+package sites
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"github.com/bdmst/bdmst/internal/problem/suggest"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
+	"github.com/bdmst/bdmst/model/instance/internal/text"
+)
+
+// Facts is what a file says of the vertices of a graph. The lists but Roots are by vertex.
+type Facts struct {
+	Sites []model.Site
+	Roots []model.Root
+	// Points is nil if the file gives no position.
+	Points     []model.Point
+	Properties []draft.Properties
+}
+
+// Read applies the sites that a reader has left in d to the given ones, which may be nil.
+func Read(d *draft.Draft, g *model.Graph, before []model.Site) (Facts, error) {
+	names := propertyNames(d.Sites)
+	placed := slices.ContainsFunc(d.Sites, func(s draft.Site) bool { return !math.IsNaN(s.At.X) })
+	if err := checkNames(d, names, placed); err != nil {
+		return Facts{}, err
+	}
+	vertices, err := match(d, g, names)
+	if err != nil {
+		return Facts{}, err
+	}
+	f := Facts{Sites: make([]model.Site, g.Order()), Properties: make([]draft.Properties, g.Order())}
+	if copy(f.Sites, before); placed {
+		f.Points = slices.Repeat([]model.Point{{X: math.NaN(), Y: math.NaN()}}, g.Order())
+	}
+	for i, v := range vertices {
+		s := d.Sites[i]
+		if err := f.describe(v, s); err != nil {
+			return Facts{}, err
+		}
+		if f.Properties[v] = s.Properties; placed {
+			f.Points[v] = s.At
+		}
+	}
+	return f, nil
+}
+
+func propertyNames(sites []draft.Site) heading.Row {
+	var names []string
+	for _, s := range sites {
+		for _, p := range s.Properties {
+			if !slices.Contains(names, p.Name) {
+				names = append(names, p.Name)
+			}
+		}
+	}
+	return heading.NewRow(names)
+}
+
+var (
+	columns = []string{"role", "cost", "root_cost", "max_degree"}
+	// kindred gives the column that a heading may have been meant as.
+	kindred = map[string]string{
+		"optional": "role", "required": "role", "root": "role", "isroot": "role",
+		"price": "cost", "revenue": "cost", "prize": "cost", "sitecost": "cost",
+		"rootprice": "root_cost", "gatewaycost": "root_cost", "ports": "max_degree", "maxports": "max_degree", "degreelimit": "max_degree",
+	}
+)
+
+// checkNames points out a column that would be ignored for its spelling.
+func checkNames(d *draft.Draft, names heading.Row, placed bool) error {
+	for _, name := range names.Names {
+		key := heading.Key(name)
+		meant := kindred[key]
+		for _, column := range columns {
+			// Among short words, one letter off is another word: "pole", "post".
+			if want := heading.Key(column); key == want+"s" || len(want) > 4 && levenshtein.ComputeDistance(key, want) <= 2 {
+				meant = column
+			}
+		}
+		if meant != "" && names.Find(heading.Usual{heading.Key(meant)}) == nil {
+			d.Doubt("ignored the column %s; to use it, head it %q", text.Quote(name), meant)
+		}
+	}
+	if names.Find(heading.SiteFacts) == nil && !placed {
+		return draft.ErrNoSites
+	}
+	return nil
+}
+
+var roles = []string{"required", "optional", "root"}
+
+func (f *Facts) describe(v int, s draft.Site) error {
+	site, root, isRoot := &f.Sites[v], model.Root{Vertex: v, Optional: true}, false
+	given := map[string]string{}
+	for _, p := range s.Properties {
+		key, value := heading.Key(p.Name), strings.TrimSpace(p.Value)
+		if !slices.Contains(heading.SiteFacts, key) || draft.IsBlank(value) {
+			continue
+		}
+		if other, twice := given[key]; twice {
+			return text.Errorf(s.Line, "it has both %s and %s; keep one", text.Quote(other), text.Quote(p.Name))
+		}
+		var err error
+		switch given[key] = p.Name; key {
+		case "role":
+			role := strings.ToLower(value)
+			if !slices.Contains(roles, role) {
+				return text.Errorf(s.Line, "the role is %s, and not required, optional or root%s", text.Quote(value), suggest.Nearest(role, slices.Values(roles)))
+			}
+			site.Optional, root.Optional, isRoot = role == "optional", role != "root", isRoot || role == "root"
+		case "cost":
+			site.Cost, err = amount(value, "cost", s.Line)
+		case "rootcost":
+			root.Cost, err = amount(value, "root_cost", s.Line)
+			isRoot = true
+		default:
+			site.MaxDegree, err = degree(value, s.Line)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if isRoot {
+		f.Roots = append(f.Roots, root)
+	}
+	return nil
+}
+
+func amount(value, what string, line int) (float64, error) {
+	x, err := text.Number(value, what, line)
+	if err == nil && !(math.Abs(x) <= model.MaxWeight) {
+		err = text.Errorf(line, "the %s %s is not within ±%g", what, text.Quote(value), model.MaxWeight)
+	}
+	return x, err
+}
+
+func degree(value string, line int) (*int, error) {
+	x, err := text.Number(value, "max_degree", line)
+	if err != nil {
+		return nil, err
+	} else if x < 0 || x != math.Trunc(x) {
+		return nil, text.Errorf(line, "the max_degree %s is not a whole number from 0 up", text.Quote(value))
+	}
+	return new(int(min(x, math.MaxInt32))), nil
+}

@@ -1,0 +1,85 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/partition"
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/model"
+)
+
+// disconnection explains a problem whose needed vertices no path joins. For any
+// other, its reason is empty.
+func disconnection(ctx context.Context, net *structure.Network) Infeasibility {
+	p := net.Problem
+	parts, stranded := net.Stranded()
+	if len(stranded) == 0 {
+		return Infeasibility{}
+	}
+	if structure.IsSpanningTree(p) && p.MaxWeight == nil {
+		reason := "the graph is disconnected"
+		if len(p.Forbidden) > 0 && len(structure.Lower(model.Problem{Graph: p.Graph}).Components()) == 1 {
+			reason = "the forbidden edges disconnect the graph"
+		}
+		return Infeasibility{Reason: fmt.Sprintf("%s: it has %d parts", reason, len(parts)), Components: parts}
+	}
+	from := "the other sites"
+	if p.Rooted {
+		from = "a root"
+	} else if len(p.Centers) > 0 {
+		from = "a center candidate"
+	}
+	reason := fmt.Sprintf("no path%s leads from %s to %s", restrictions(model.Problem{MaxWeight: p.MaxWeight, Forbidden: p.Forbidden}), from, siteNames(p.Graph, stranded))
+	if p.MaxWeight != nil && len(p.Centers) == 0 {
+		if least := leastRange(ctx, net); least < infinity {
+			reason += fmt.Sprintf("; edges of up to %v would reach every site", roundUp(least))
+		}
+	}
+	return Infeasibility{Reason: reason, Components: parts}
+}
+
+// leastRange returns the least limit on weights at which the needed vertices are
+// connected, or +Inf if that is not known.
+func leastRange(ctx context.Context, net *structure.Network) float64 {
+	p := net.Problem
+	mst, err := structure.Lower(model.Problem{Graph: p.Graph, Forbidden: p.Forbidden}).MST(ctx)
+	if err != nil {
+		return infinity
+	}
+	parts, needed, apart := partition.New(net.N), make([]bool, net.N), 0
+	for v, optional := range net.Optional {
+		if needed[v] = !optional; !optional {
+			apart++
+		}
+	}
+	slices.SortFunc(mst, func(a, b model.Edge) int { return cmp.Compare(a.Weight, b.Weight) })
+	for _, r := range p.Roots {
+		if net.Source != structure.None {
+			mst = slices.Insert(mst, 0, model.Edge{U: net.Source, V: r.Vertex})
+		}
+	}
+	for _, e := range mst {
+		u, v := parts.Find(e.U), parts.Find(e.V)
+		if parts.Join(u, v) && needed[u] && needed[v] {
+			if apart--; apart == 1 {
+				return e.Weight
+			}
+		}
+		needed[parts.Find(u)] = needed[u] || needed[v]
+	}
+	return infinity
+}
+
+// roundUp returns a short number, for a user to type, that is at least x.
+func roundUp(x float64) float64 {
+	if x == math.Trunc(x) || math.Abs(x) < 1e-15 {
+		return x
+	}
+	const digits = 4
+	scale := math.Pow(10, max(0, digits-1-math.Floor(math.Log10(math.Abs(x)))))
+	return max(x, math.Ceil(x*scale)/scale)
+}

@@ -1,0 +1,274 @@
+package heuristic
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/model"
+)
+
+// Planner is the [Annealer] for optional vertices, ports and rows.
+type Planner struct {
+	forest
+	rng *rand.PCG
+	// usual is how far a move looks for each path.
+	usual reach
+
+	// These are as of the start of a round. hops counts from the center, and
+	// byLevel lists the tree's vertices, the shallowest first.
+	center     []int
+	hops       []int
+	byLevel    []place
+	hasMissing bool
+
+	// The state of a move.
+	waiting []int32
+	limit   float64
+	banned  int32
+
+	// The state of a search for a path.
+	steps    []step
+	open     []int32
+	seen     []visit
+	searches int
+
+	order, latest []int32
+	best          []place
+}
+
+func (s *Space) newPlanner(seed uint64) *Planner {
+	p := &Planner{forest: newForest(s), rng: rand.NewPCG(seed, 0), seen: make([]visit, s.n), latest: make([]int32, s.n), banned: none}
+	if s.net.HasOptional && !s.net.Complete() {
+		p.usual = nearby
+	}
+	return p
+}
+
+// Fresh implements [Annealer].
+func (p *Planner) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
+	center := p.someCenter(ctx, rand.New(p.rng))
+	if center == nil {
+		return nil, false
+	}
+	p.plant(center)
+	p.complete(ctx, func(v int32) bool { return p.net.Cost[v] < 0 })
+	return p.anneal(ctx, hot, effort)
+}
+
+// Polish implements [Annealer].
+func (p *Planner) Polish(ctx context.Context, guide Guide, effort int) (model.Tree, bool) {
+	p.follow(ctx, guide)
+	return p.anneal(ctx, warm, effort)
+}
+
+// Reheat implements [Annealer].
+func (p *Planner) Reheat(ctx context.Context, t model.Tree, effort int) (model.Tree, bool) {
+	if len(t) == 0 {
+		return p.Fresh(ctx, effort)
+	}
+	guide := Guide{Levels: p.Levels(t)}
+	guide.Parents, _ = structure.Hang(p.n, t, guide.center()...)
+	p.follow(ctx, guide)
+	return p.anneal(ctx, reheat, effort)
+}
+
+func (g Guide) center() (center []int) {
+	for v, level := range g.Levels {
+		if level == 0 {
+			center = append(center, v)
+		}
+	}
+	return center
+}
+
+// plant leaves only the center and the fixed roots.
+func (p *Planner) plant(center []int) {
+	for v := range int32(p.n) {
+		p.leaveOut(v)
+	}
+	p.begin()
+	u, v := int32(center[0]), int32(center[len(center)-1])
+	if p.hang(u, none, 0, 0); u != v {
+		p.hang(v, u, 0, p.centerCost(u, v))
+	}
+	for _, e := range p.net.RequiredLinks() {
+		if e.U == p.net.Source {
+			p.hang(int32(e.V), u, 1, p.cost(u, int32(e.V)))
+		}
+	}
+	for i, row := range p.net.Rows {
+		p.fine[i] = cmp.Or(p.heat, 1) / float64(row.Largest)
+	}
+	p.survey()
+}
+
+// follow takes from a guide what the ports and the depth allow.
+func (p *Planner) follow(ctx context.Context, guide Guide) {
+	p.plant(guide.center())
+	p.order = p.order[:0]
+	for v, level := range guide.Levels {
+		if level > 0 && p.isOut(int32(v)) {
+			p.order = append(p.order, int32(v))
+		}
+	}
+	slices.SortStableFunc(p.order, func(u, v int32) int { return guide.Levels[u] - guide.Levels[v] })
+	for _, v := range p.order {
+		parent := int32(guide.Parents[v])
+		if p.isOut(v) && p.accepts(parent, v, int32(p.depth)) && (p.hasRoom(v) || int(parent) == p.net.Source) {
+			p.hang(v, parent, p.level[parent]+1, p.cost(parent, v))
+		} else if p.isOut(v) && !p.connect(v, int32(min(guide.Levels[v], p.depth)), p.missing, p.usual) {
+			p.connect(v, int32(p.depth), p.missing, p.usual)
+		}
+	}
+	p.complete(ctx, func(int32) bool { return false })
+}
+
+// complete connects, in random order, the needed vertices that are out, and the
+// wanted ones. Early links are long and late ones short, as in a good shallow tree.
+func (p *Planner) complete(ctx context.Context, wanted func(v int32) bool) {
+	p.order = p.order[:0]
+	for v := range int32(p.n) {
+		if p.isOut(v) && p.hops[v] <= p.depth && (!p.net.Optional[v] || wanted(v)) {
+			p.order = append(p.order, v)
+		}
+	}
+	rand.New(p.rng).Shuffle(len(p.order), func(i, j int) { p.order[i], p.order[j] = p.order[j], p.order[i] })
+	// A vertex with one port ends its branch, so it comes last.
+	slices.SortStableFunc(p.order, func(u, v int32) int { return min(p.net.Ports[v], 3) - min(p.net.Ports[u], 3) })
+	// Enough to cross a sparse graph, and few enough not to go over all of one for each vertex.
+	const steps = 2000
+	for i, v := range p.order {
+		if i%64 == 0 && ctx.Err() != nil {
+			break
+		}
+		if p.isOut(v) && !p.connect(v, int32(p.depth), p.missing, p.usual) {
+			p.connect(v, int32(p.depth), p.missing, reach{steps, true})
+		}
+	}
+	p.prune()
+}
+
+// survey brings up to date what a round takes as given.
+func (p *Planner) survey() {
+	var center []int
+	p.byLevel, p.hasMissing = p.byLevel[:0], false
+	for v := range int32(p.n) {
+		switch {
+		case p.level[v] == 0:
+			center = append(center, int(v))
+		case p.isOut(v):
+			p.hasMissing = p.hasMissing || !p.net.Optional[v]
+		}
+		if p.truncated && int(p.level[v]) < p.depth {
+			p.byLevel = append(p.byLevel, place{vertex: v, level: p.level[v]})
+		}
+	}
+	slices.SortFunc(p.byLevel, func(a, b place) int { return int(a.level - b.level) })
+	if !slices.Equal(center, p.center) {
+		p.center = center
+		p.hops, _ = p.net.Hops(center...)
+	}
+}
+
+// anneal cools from the given temperature, and returns the best tree seen.
+func (p *Planner) anneal(ctx context.Context, from float64, effort int) (model.Tree, bool) {
+	least := p.total()
+	p.best = p.snapshot(p.best)
+	rounds := (effort + movesPerRound - 1) / movesPerRound
+	for round := 0; round < rounds && p.depth > 0 && ctx.Err() == nil; round++ {
+		p.relabel()
+		p.survey()
+		temperature := p.temperature(from, round, rounds)
+		for k := range movesPerRound * p.n {
+			if k%1024 == 0 && ctx.Err() != nil {
+				break
+			}
+			p.move(int32(k%p.n), temperature*exponentials[uint8(p.rng.Uint64())])
+		}
+		// A branch that loses money may yet come to pay.
+		if 2*round >= rounds-1 {
+			p.cutLosses()
+		}
+		if total := p.total(); total < least {
+			least, p.best = total, p.snapshot(p.best)
+		}
+		p.adjustFines()
+	}
+	for _, was := range p.best {
+		p.put(was)
+	}
+	p.cutLosses()
+	return p.tree()
+}
+
+// adjustFines keeps each row near its limit, so that good trees are passed on both sides.
+func (p *Planner) adjustFines() {
+	for i, row := range p.net.Rows {
+		if p.load[i] > row.Most {
+			p.fine[i] = min(2*p.fine[i], p.missing)
+		} else {
+			p.fine[i] *= 0.8
+		}
+	}
+}
+
+func (p *Planner) top() int32 {
+	return int32(slices.IndexFunc(p.level, func(level int32) bool { return level == 0 }))
+}
+
+func (p *Planner) walk() []int32 {
+	top := p.top()
+	if p.parent[top] != none {
+		top = p.parent[top]
+	}
+	p.order = p.topDown(p.order[:0], top)
+	return p.order
+}
+
+// relabel is [Searcher.relabel], but keeps the parents.
+func (p *Planner) relabel() {
+	order := p.walk()
+	for _, v := range order {
+		p.latest[v] = int32(p.depth)
+	}
+	for _, v := range slices.Backward(order[1:]) {
+		p.latest[p.parent[v]] = min(p.latest[p.parent[v]], p.latest[v]-1)
+	}
+	early := p.rng.Uint64() >> 32
+	for _, v := range order[1:] {
+		if parent := p.parent[v]; p.level[v] > 0 {
+			if p.level[v] = p.latest[v]; p.rng.Uint64()>>32 < early || int(parent) == p.net.Source {
+				p.level[v] = p.level[parent] + 1
+			}
+		}
+	}
+}
+
+// cutLosses leaves out each branch of optional vertices that costs more than it earns.
+func (p *Planner) cutLosses() {
+	if !p.net.HasOptional {
+		return
+	}
+	loss := make([]float64, p.n)
+	var branch []int32
+	for _, v := range slices.Backward(p.walk()[1:]) {
+		if loss[v] += p.paid[v]; !p.net.Optional[v] || p.level[v] == 0 {
+			loss[v] = -p.missing
+		}
+		if loss[v] > 0 {
+			p.begin()
+			branch = p.topDown(branch[:0], v)
+			for _, u := range branch {
+				p.leaveOut(u)
+			}
+			if p.change < 0 {
+				continue
+			}
+			p.undo()
+		}
+		loss[p.parent[v]] += loss[v]
+	}
+}

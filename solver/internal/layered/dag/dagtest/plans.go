@@ -1,0 +1,94 @@
+package dagtest
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/bdmst/bdmst/internal/problem/enumerate"
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+)
+
+// Plan returns the graph of a seeded plan that is small enough for [EveryCost].
+// Every third is flat.
+func Plan(t testing.TB, seed uint64) *dag.Graph {
+	t.Helper()
+	p, shape := enumerate.Plan(seed, 2, 5), dag.Layered
+	if seed%3 == 0 {
+		p, shape = structure.Loosest(p), dag.Flat
+	}
+	g, err := dag.Build(t.Context(), dag.NewScale(structure.Lower(p), math.Inf(1)), shape)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// EveryCost returns, in increasing order, the cost of every tree of g that meets
+// its rows, up to cutoff. Unlike [Costs], it tries every arc.
+func EveryCost(g *dag.Graph, cutoff int64) (costs []int64) {
+	const out = -1
+	node, tail := make([]int, g.N), make([]int, g.N) // by vertex
+	var choose func(center dag.Center, v int, cost int64)
+	choose = func(center dag.Center, v int, cost int64) {
+		switch {
+		case v == g.N:
+			if cost <= cutoff && isTree(g, node, tail) && meetsRows(g, center, node, tail) {
+				costs = append(costs, cost)
+			}
+			return
+		case center.Has(v):
+			node[v] = v
+			choose(center, v+1, cost)
+			return
+		case g.SkipCost(v) < dag.Infinite:
+			node[v] = out
+			choose(center, v+1, cost+g.SkipCost(v))
+		}
+		for head := g.N + v; head < len(g.In); head += g.N {
+			for _, a := range g.In[head] {
+				node[v], tail[v] = head, g.Above(head)+int(a.Tail)
+				if u := tail[v] % g.N; u > v || node[u] == tail[v] {
+					choose(center, v+1, cost+a.Cost)
+				}
+			}
+		}
+	}
+	for _, center := range g.Centers {
+		choose(center, 0, center.Cost)
+	}
+	slices.Sort(costs)
+	return costs
+}
+
+func isTree(g *dag.Graph, node, tail []int) bool {
+	for _, at := range node {
+		for steps := 0; at >= g.N; steps++ {
+			if at = tail[at%g.N]; node[at%g.N] != at || steps > g.N {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func meetsRows(g *dag.Graph, center dag.Center, node, tail []int) bool {
+	if g.Rows() == 0 {
+		return true
+	}
+	load := make([]int64, g.Rows())
+	add := func(row int, coefficient int64) { load[row] += coefficient }
+	g.CenterTerms(center, add)
+	for v, head := range node {
+		if head >= g.N {
+			g.ArcTerms(tail[v], head, add)
+		}
+	}
+	for row, sum := range load {
+		if sum > g.Most(row) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,84 @@
+package layered
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+
+	"github.com/bdmst/bdmst/internal/problem/structure"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/direct"
+	"github.com/bdmst/bdmst/solver/internal/heuristic"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// A limit that does not bind still costs: depth a copy of the graph for each
+// level, and ports the dominance rule and the faster annealer. So the problem is
+// first searched without such a limit, for as long as its best tree meets it all
+// the same. That search's bounds hold here too, and its proof is a proof.
+
+const (
+	// Up to shallowDepth, the layers cost less than a second search would.
+	shallowDepth = 8
+	// trialEffort takes a tree near enough to the optimum to show what binds.
+	trialEffort = 60
+)
+
+func solveRelaxed(ctx context.Context, r *run.Run, plan plan) (proved bool, err error) {
+	net := r.Network
+	if net.HasLimits && plan.shape == dag.Layered {
+		if proved, err = solveWhileValid(ctx, r, structure.WithoutLimits(r.Problem), plan); proved || err != nil {
+			return proved, err
+		}
+	}
+	// Where levels settle the tree, the search without a depth is the minimum spanning tree.
+	if plan.shape == dag.Layered && !heuristic.ByLevels(net) && (net.Depth > shallowDepth || net.Depth == net.N-1) {
+		plan.shape = dag.Flat
+		return solveWhileValid(ctx, r, structure.Loosest(r.Problem), plan)
+	}
+	return false, nil
+}
+
+// solveWhileValid searches a relaxation of r's problem, and passes on what it finds.
+func solveWhileValid(ctx context.Context, r *run.Run, relaxation model.Problem, plan plan) (bool, error) {
+	inner := run.New(relaxation, r.Settings)
+	inner.Fallback, inner.Effort = r.Fallback, r.Effort
+	if best, ok := r.Best(); ok {
+		inner.Try(best)
+	}
+	proved, err := direct.Answer(ctx, inner)
+	if err == nil && !proved && !plan.noAnnealing {
+		err = offerTrial(ctx, inner)
+	}
+	if err != nil {
+		return false, err
+	}
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	var passed atomic.Pointer[run.Solution]
+	inner.Changed = func() {
+		r.RaiseBound(inner.Bound())
+		if best := inner.Incumbent(); best != nil && passed.Swap(best) != best && !r.Matches(best.Tree, best.Price) {
+			stop()
+		}
+	}
+	if inner.Changed(); searching.Err() == nil && !proved {
+		err = solve(searching, inner, plan)
+	}
+	if ctx.Err() == nil && searching.Err() != nil {
+		return false, nil
+	}
+	return err == nil && ctx.Err() == nil, cmp.Or(err, ctx.Err())
+}
+
+func offerTrial(ctx context.Context, r *run.Run) error {
+	space, err := heuristic.Prepare(ctx, r.Network)
+	if err != nil {
+		return err
+	}
+	if tree, ok := space.NewAnnealer(r.Seed).Fresh(ctx, trialEffort); ok {
+		_, err = r.Offer(tree)
+	}
+	return err
+}
