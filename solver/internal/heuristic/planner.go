@@ -10,6 +10,10 @@ import (
 	"github.com/bdmst/bdmst/model"
 )
 
+// hotter is where a fresh tree starts to cool. A planner's tree holds its shape
+// more than levels do, and at a searcher's temperatures ends 1% dearer.
+const hotter = 2 * hot
+
 // Planner is the [Annealer] for optional vertices, ports and rows.
 type Planner struct {
 	forest
@@ -54,13 +58,14 @@ func (p *Planner) Fresh(ctx context.Context, effort int) (model.Tree, bool) {
 		return nil, false
 	}
 	p.plant(center)
-	p.complete(ctx, func(v int32) bool { return p.net.Cost[v] < 0 })
-	return p.anneal(ctx, hot, effort)
+	p.complete(ctx, true)
+	return p.anneal(ctx, hotter, effort)
 }
 
 // Polish implements [Annealer].
 func (p *Planner) Polish(ctx context.Context, guide Guide, effort int) (model.Tree, bool) {
-	p.follow(ctx, guide)
+	p.follow(guide)
+	p.complete(ctx, false)
 	return p.anneal(ctx, warm, effort)
 }
 
@@ -69,10 +74,16 @@ func (p *Planner) Reheat(ctx context.Context, t model.Tree, effort int) (model.T
 	if len(t) == 0 {
 		return p.Fresh(ctx, effort)
 	}
-	guide := Guide{Levels: p.Levels(t)}
-	guide.Parents, _ = structure.Hang(p.n, t, guide.center()...)
-	p.follow(ctx, guide)
-	return p.anneal(ctx, reheat, effort)
+	p.follow(p.Guide(t))
+	p.complete(ctx, true)
+	return p.anneal(ctx, hot, effort)
+}
+
+// Guide returns that of a tree with a link, which may break the limits.
+func (s *Space) Guide(t model.Tree) Guide {
+	guide := Guide{Levels: s.Levels(t)}
+	guide.Parents, _ = structure.Hang(s.n, t, guide.center()...)
+	return guide
 }
 
 func (g Guide) center() (center []int) {
@@ -106,7 +117,7 @@ func (p *Planner) plant(center []int) {
 }
 
 // follow takes from a guide what the ports and the depth allow.
-func (p *Planner) follow(ctx context.Context, guide Guide) {
+func (p *Planner) follow(guide Guide) {
 	p.plant(guide.center())
 	p.order = p.order[:0]
 	for v, level := range guide.Levels {
@@ -123,15 +134,15 @@ func (p *Planner) follow(ctx context.Context, guide Guide) {
 			p.connect(v, int32(p.depth), p.missing, p.usual)
 		}
 	}
-	p.complete(ctx, func(int32) bool { return false })
 }
 
-// complete connects, in random order, the needed vertices that are out, and the
-// wanted ones. Early links are long and late ones short, as in a good shallow tree.
-func (p *Planner) complete(ctx context.Context, wanted func(v int32) bool) {
+// complete connects, in random order, the needed vertices that are out. Early
+// links are long and late ones short, as in a good shallow tree. If hopeful, it adds
+// those with a revenue, since no single move brings in a district that pays only as a whole.
+func (p *Planner) complete(ctx context.Context, hopeful bool) {
 	p.order = p.order[:0]
 	for v := range int32(p.n) {
-		if p.isOut(v) && p.hops[v] <= p.depth && (!p.net.Optional[v] || wanted(v)) {
+		if p.isOut(v) && p.hops[v] <= p.depth && (!p.net.Optional[v] || hopeful && p.net.Cost[v] < 0) {
 			p.order = append(p.order, v)
 		}
 	}

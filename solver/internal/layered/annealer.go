@@ -79,10 +79,11 @@ func (a *annealer) construct(ctx context.Context) {
 // improve anneals the incumbent ever more slowly, until the context ends or it
 // has spent the given effort.
 func (a *annealer) improve(ctx context.Context, budget int) {
-	s, n := a.searchers[0], a.r.Network.N
+	s, n, fresh := a.searchers[0], a.r.Network.N, true
 	for effort := firstEffort; effort <= budget && ctx.Err() == nil && !a.plan.noAnnealing; effort += min(effort, mostExtraMoves/n+1) {
 		tree, ok := a.r.Best()
-		if ok {
+		// Without recombining, a tree keeps the hubs of the first, so every other is new.
+		if fresh = !fresh && !heuristic.ByLevels(a.r.Network); ok && !fresh {
 			tree, ok = s.Reheat(ctx, tree, effort)
 		} else {
 			tree, ok = s.Fresh(ctx, effort)
@@ -141,15 +142,28 @@ func (a *annealer) polish(ctx context.Context, cores, effort int, start func() h
 		return
 	}
 	a.hire(cores)
-	starts := make([]heuristic.Guide, cores)
-	for i := range starts {
-		starts[i] = start()
+	runs := make([]func(heuristic.Annealer) (model.Tree, bool), cores)
+	for i := range runs {
+		runs[i] = a.choose(ctx, effort, start)
 	}
 	lanes.Run(cores, func(i int) {
-		if tree, ok := a.searchers[i].Polish(ctx, starts[i], effort); ok {
+		if tree, ok := runs[i](a.searchers[i]); ok {
 			a.offer(ctx, a.searchers[i], tree, effort)
 		}
 	})
+}
+
+// choose returns an anneal from a guide. Under limits a relaxation mixes trees that
+// no rounding is near, so half of the longer anneals start from elsewhere.
+func (a *annealer) choose(ctx context.Context, effort int, start func() heuristic.Guide) func(heuristic.Annealer) (model.Tree, bool) {
+	if best, ok := a.r.Best(); a.r.Network.HasLimits && effort > 1 && a.rng.IntN(2) == 0 {
+		if ok && a.rng.IntN(2) == 0 {
+			return func(s heuristic.Annealer) (model.Tree, bool) { return s.Reheat(ctx, best, effort) }
+		}
+		return func(s heuristic.Annealer) (model.Tree, bool) { return s.Fresh(ctx, effort) }
+	}
+	guide := start()
+	return func(s heuristic.Annealer) (model.Tree, bool) { return s.Polish(ctx, guide, effort) }
 }
 
 // offer offers a tree that was annealed with the given effort, then what parts

@@ -1,6 +1,8 @@
 package layered
 
 import (
+	"math/rand/v2"
+
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 )
@@ -8,77 +10,90 @@ import (
 // fork is a way to split a subproblem in two. Its score is negative if there is none.
 type fork struct {
 	score float64
-	// parts returns the two graphs, the likelier first.
-	parts func() []*dag.Graph
+	// likely is how much of the point lies in the first part.
+	likely float64
+	parts  func() (first, second *node)
 }
 
-// branch splits n by the best fork. It returns nil if n has one tree left to try.
-func branch(n *node) (parts []*node) {
-	var point relax.Point
-	if n.state != nil {
-		point = n.state.Point
-	}
-	best := forkOnDepth(n.g, point)
+// branch splits n, which has a state, by the best fork, with the likelier part
+// first. It returns nil if n has one tree left to try.
+func branch(n *node, rng *rand.Rand) []*node {
+	best := forkOnDepth(n)
 	if !n.g.TakesCheapestArcs() {
-		if other := forkOnParent(n.g, point); other.score > best.score {
-			best = other
-		}
+		best = forkOnParent(n, best)
 	}
 	if best.score < 0 {
 		return nil
 	}
-	for _, g := range best.parts() {
-		parts = append(parts, n.part(g))
+	if n.g.HasGates() {
+		best = forkOnGate(n, best, rng)
 	}
-	return parts
+	first, second := best.parts()
+	if best.likely > 0.5 {
+		return []*node{first, second}
+	}
+	return []*node{second, first}
 }
 
-func likelierFirst(first, second *dag.Graph, likely float64) []*dag.Graph {
-	if likely > 0.5 {
-		return []*dag.Graph{first, second}
+// meanCost returns that of the point's arcs, which is the unit of a fork's score.
+func meanCost(point relax.Point) float64 {
+	var cost, count float64
+	for _, a := range point.Arcs {
+		cost, count = cost+a.Value*max(0, a.Cost), count+a.Value
 	}
-	return []*dag.Graph{second, first}
+	return max(1, cost/max(1, count))
+}
+
+// stakes returns how much hangs on each vertex's depth: its children or, where
+// ports make those alike, the cost of its arcs.
+func stakes(g *dag.Graph, point relax.Point) []float64 {
+	stakes, unit := make([]float64, g.N), meanCost(point)
+	for _, a := range point.Arcs {
+		if g.Limits == nil {
+			stakes[int(a.Tail)%g.N] += a.Value
+			continue
+		}
+		stakes[int(a.Tail)%g.N] += a.Value * max(0, a.Cost) / unit
+		stakes[int(a.Head)%g.N] += a.Value * max(0, a.Cost) / unit
+	}
+	return stakes
 }
 
 // forkOnDepth branches as the paper's Rule 4.1 does, on the depth of a vertex
 // with many children, but in two: at most some depth, or deeper. To be left out
 // is deepest of all.
-func forkOnDepth(g *dag.Graph, point relax.Point) fork {
-	presence, children := point.Presence(g), make([]float64, g.N)
-	for _, a := range point.Arcs {
-		children[int(a.Tail)%g.N] += a.Value
-	}
-	placeable, best := g.Placeable(), fork{score: -1}
+func forkOnDepth(n *node) fork {
+	g, point := n.g, n.state.Point
+	presence, stake, placeable := point.Presence(g), stakes(g, point), g.Placeable()
+	vertex, depth, best := 0, 0, fork{score: -1}
 	for v := range g.N {
 		last, shallow := -1, 0.0
-		for l := 0; l <= g.Depth+1; l++ {
-			if l <= g.Depth && !placeable[l*g.N+v] || l > g.Depth && g.SkipCost(v) == dag.Infinite {
-				continue
+		// A choice near the center moves more of the tree, and so does that of being in it.
+		try := func(weight int) {
+			if score := max(0, min(shallow, 1-shallow)) * (1 + stake[v]) * float64(weight); last >= 0 && score > best.score {
+				vertex, depth, best.score, best.likely = v, last, score, shallow
 			}
-			if last >= 0 {
-				// A choice near the center moves more of the tree, and so does that of being in it.
-				weight := g.Depth - last
-				if l > g.Depth {
-					weight = g.Depth + 1
-				}
-				if score := max(0, min(shallow, 1-shallow)) * (1 + children[v]) * float64(weight); score > best.score {
-					depth, likely := last, shallow
-					best = fork{score, func() []*dag.Graph {
-						return likelierFirst(g.Confine(v, 0, depth), g.Confine(v, depth+1, g.Depth+1), likely)
-					}}
-				}
-			}
-			if l <= g.Depth {
+		}
+		for l := 0; l <= g.Depth; l++ {
+			if placeable[l*g.N+v] {
+				try(g.Depth - last)
 				last, shallow = l, shallow+presence[l*g.N+v]
 			}
 		}
+		if g.SkipCost(v) < dag.Infinite {
+			try(g.Depth + 1)
+		}
+	}
+	best.parts = func() (*node, *node) {
+		return n.part(g.Confine(vertex, 0, depth)), n.part(g.Confine(vertex, depth+1, g.Depth+1))
 	}
 	return best
 }
 
-// forkOnParent splits the arcs into a node: the cheaper ones, or the others.
-func forkOnParent(g *dag.Graph, point relax.Point) fork {
-	best, used, uses := fork{score: -1}, make([]float64, 2*g.N), point.Arcs
+// forkOnParent splits the arcs into a node, the cheaper ones or the others, if that is better.
+func forkOnParent(n *node, best fork) fork {
+	g := n.g
+	used, uses := make([]float64, 2*g.N), n.state.Point.Arcs
 	for head, arcs := range g.In {
 		count, above, present := 0, int32(g.Above(head)), 0.0
 		for ; count < len(uses) && int(uses[count].Head) == head; count++ {
@@ -88,9 +103,8 @@ func forkOnParent(g *dag.Graph, point relax.Point) fork {
 		for i := 1; i < len(arcs) && (i == 1 || cheap < present); i++ {
 			cheap += used[arcs[i-1].Tail]
 			if score := max(0, min(cheap, present-cheap)); score > best.score {
-				likely := cheap + (1-present)/2
-				best = fork{score, func() []*dag.Graph {
-					return likelierFirst(g.WithArcs(head, arcs[:i]), g.WithArcs(head, arcs[i:]), likely)
+				best = fork{score, cheap + (1-present)/2, func() (*node, *node) {
+					return n.part(g.WithArcs(head, arcs[:i])), n.part(g.WithArcs(head, arcs[i:]))
 				}}
 			}
 		}
@@ -100,4 +114,25 @@ func forkOnParent(g *dag.Graph, point relax.Point) fork {
 		uses = uses[count:]
 	}
 	return best
+}
+
+// gateStake is what a gate's entry counts for beside an arc of one vertex. In a
+// town any of several sites will do as the hub, so a fork on one changes little.
+const gateStake = 4
+
+// forkOnGate splits on how often a set of vertices is entered, if that is better.
+func forkOnGate(n *node, best fork, rng *rand.Rand) fork {
+	unit := meanCost(n.state.Point)
+	score := func(f relax.GateFork) float64 {
+		return gateStake * min(f.Fraction, 1-f.Fraction) * f.Cost / unit * float64(n.g.Depth-f.Depth+1) / f.Entries
+	}
+	f, ok := n.state.BestGateFork(n.g, rng, best.score, score)
+	if !ok {
+		return best
+	}
+	return fork{score(f), 1 - f.Fraction, func() (few, many *node) {
+		few, many = n.part(n.g), n.part(n.g)
+		few.state, many.state = f.Few, f.Many
+		return few, many
+	}}
 }

@@ -25,23 +25,23 @@ const (
 	trialEffort = 60
 )
 
-func solveRelaxed(ctx context.Context, r *run.Run, plan plan) (proved bool, err error) {
+func solveRelaxed(ctx context.Context, r *run.Run, space *heuristic.Space, plan plan) (proved bool, err error) {
 	net := r.Network
 	if net.HasLimits && plan.shape == dag.Layered {
-		if proved, err = solveWhileValid(ctx, r, structure.WithoutLimits(r.Problem), plan); proved || err != nil {
+		if proved, err = solveWhileValid(ctx, r, space, structure.WithoutLimits(r.Problem), plan); proved || err != nil {
 			return proved, err
 		}
 	}
 	// Where levels settle the tree, the search without a depth is the minimum spanning tree.
 	if plan.shape == dag.Layered && !heuristic.ByLevels(net) && (net.Depth > shallowDepth || net.Depth == net.N-1) {
 		plan.shape = dag.Flat
-		return solveWhileValid(ctx, r, structure.Loosest(r.Problem), plan)
+		return solveWhileValid(ctx, r, space, structure.Loosest(r.Problem), plan)
 	}
 	return false, nil
 }
 
 // solveWhileValid searches a relaxation of r's problem, and passes on what it finds.
-func solveWhileValid(ctx context.Context, r *run.Run, relaxation model.Problem, plan plan) (bool, error) {
+func solveWhileValid(ctx context.Context, r *run.Run, space *heuristic.Space, relaxation model.Problem, plan plan) (bool, error) {
 	inner := run.New(relaxation, r.Settings)
 	inner.Fallback, inner.Effort = r.Fallback, r.Effort
 	if best, ok := r.Best(); ok {
@@ -67,6 +67,12 @@ func solveWhileValid(ctx context.Context, r *run.Run, relaxation model.Problem, 
 		err = solve(searching, inner, plan)
 	}
 	if ctx.Err() == nil && searching.Err() != nil {
+		// A limit that only just binds leaves little to mend.
+		if best, _ := inner.Best(); len(best) > 0 && !plan.noAnnealing {
+			if tree, ok := space.NewAnnealer(r.Seed).Polish(ctx, space.Guide(best), 1); ok {
+				r.Try(tree)
+			}
+		}
 		return false, nil
 	}
 	return err == nil && ctx.Err() == nil, cmp.Or(err, ctx.Err())

@@ -1,9 +1,6 @@
 package layered
 
 import (
-	"container/heap"
-	"slices"
-
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
@@ -26,7 +23,7 @@ func (a *annealer) guideByDual(d *dual.Dual, reduced *dag.Graph, excess []int64)
 			}
 		}
 	}
-	return grow(g, bestCenter(d), free, func(v int) bool { return d.SkipExcess(v) > 0 })
+	return trace(g, bestCenter(d), free, func(v int) bool { return d.SkipExcess(v) > 0 })
 }
 
 // guideByPoint rounds a fractional tree, at random.
@@ -42,64 +39,8 @@ func (a *annealer) guideByPoint(g *dag.Graph, point relax.Point) heuristic.Guide
 	if heuristic.ByLevels(a.r.Network) {
 		return heuristic.Guide{Levels: levelsByPoint(g, center, point, threshold)}
 	}
-	arcs := slices.Clone(point.Arcs)
-	for i := range arcs {
-		arcs[i].Value *= 1 + a.rng.Float64()
-	}
-	return grow(g, center, arcs, func(v int) bool { return 1-point.Skipped(v) > threshold })
+	return sample(g, center, point, a.rng)
 }
-
-// grow spreads from the center by the most valuable arc, as Prim's algorithm
-// does, and keeps the path to the first copy of each wanted vertex. Where those
-// paths have several copies of a vertex, the shallowest serves them all.
-func grow(g *dag.Graph, center dag.Center, arcs []relax.ArcUse, wanted func(v int) bool) heuristic.Guide {
-	leaving := make([][]relax.ArcUse, len(g.In))
-	for _, a := range arcs {
-		leaving[a.Tail] = append(leaving[a.Tail], a)
-	}
-	from, depth := make([]int32, len(g.In)), slices.Repeat([]int{-1}, len(g.In))
-	guide := heuristic.Guide{Levels: slices.Repeat([]int{-1}, g.N), Parents: make([]int, g.N)}
-	kept, met := make([]bool, len(g.In)), make([]bool, g.N)
-	var fringe arcHeap
-	reach := func(node int32, level int) {
-		depth[node] = level
-		for _, a := range leaving[node] {
-			heap.Push(&fringe, a)
-		}
-	}
-	for _, end := range []int32{center.U, center.V} {
-		guide.Levels[end], kept[end], met[end] = 0, true, true
-		reach(end, 0)
-	}
-	for len(fringe) > 0 {
-		a := fringe[0]
-		if heap.Pop(&fringe); depth[a.Head] >= 0 {
-			continue
-		}
-		from[a.Head] = a.Tail
-		reach(a.Head, depth[a.Tail]+1)
-		if v := int(a.Head) % g.N; met[v] || !wanted(v) {
-			continue
-		}
-		met[int(a.Head)%g.N] = true
-		for node := a.Head; !kept[node]; node = from[node] {
-			kept[node] = true
-			if v := int(node) % g.N; guide.Levels[v] < 0 || depth[node] < guide.Levels[v] {
-				guide.Levels[v], guide.Parents[v] = depth[node], int(from[node])%g.N
-			}
-		}
-	}
-	return guide
-}
-
-// arcHeap has the most valuable arc first.
-type arcHeap []relax.ArcUse
-
-func (h arcHeap) Len() int           { return len(h) }
-func (h arcHeap) Less(i, j int) bool { return h[i].Value > h[j].Value }
-func (h arcHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *arcHeap) Push(a any)        { *h = append(*h, a.(relax.ArcUse)) }
-func (h *arcHeap) Pop() any          { *h = (*h)[:len(*h)-1]; return nil }
 
 // levelsByExcess puts each vertex at the depth where the dual likes it best.
 func levelsByExcess(g *dag.Graph, center dag.Center, excess []int64) []int {

@@ -59,15 +59,15 @@ var errNoBetterBound = errors.New("the bound cannot be improved")
 func solve(ctx context.Context, r *run.Run, plan plan) error {
 	// The search finds no plan that has no center, or for an odd diameter no edge.
 	r.Try(nil)
-	if proved, err := solveRelaxed(ctx, r, plan); proved || err != nil {
-		return err
-	}
 	net := r.Network
 	space, err := heuristic.Prepare(ctx, net)
 	if err != nil {
 		return err
 	}
 	r.RaiseBound(space.Floor())
+	if proved, err := solveRelaxed(ctx, r, space, plan); proved || err != nil {
+		return err
+	}
 	rng := rand.New(rand.NewPCG(r.Seed, 0))
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)

@@ -32,7 +32,7 @@ func (s Shape) Depth(net *structure.Network) int {
 func Build(ctx context.Context, scale *Scale, shape Shape) (*Graph, error) {
 	net := scale.net
 	g := newGraph(scale, shape)
-	g.limits = newLimits(net)
+	g.Limits = newLimits(net, g.Depth)
 	var arcs []Arc
 	for v := range g.N {
 		if err := ctx.Err(); err != nil {

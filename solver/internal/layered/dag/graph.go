@@ -58,9 +58,11 @@ type Graph struct {
 	// Skip is the cost of leaving out each vertex, or Infinite; nil if all are.
 	Skip []int64
 
+	// Limits is nil if there are none. It has no gates.
+	Limits *Limits
+
 	// wholeSkip is Skip in the whole problem.
 	wholeSkip []int64
-	limits    *limits // nil if there are none
 	// neighbors lists each vertex's edges in the whole problem, cheapest first.
 	neighbors [][]Arc
 	// partial, unless nil, marks the nodes whose lists leave out arcs.
@@ -95,7 +97,11 @@ func (g *Graph) Need(v int) {
 
 // TakesCheapestArcs reports whether, once every vertex has its depth, each can
 // take its cheapest arc whatever the others do.
-func (g *Graph) TakesCheapestArcs() bool { return g.Shape == Layered && g.limits == nil }
+func (g *Graph) TakesCheapestArcs() bool { return g.Shape == Layered && g.Limits == nil }
+
+// HasGates reports whether a [Gate] can add to the limits. A cover counts on few
+// ports, and both kinds on depths.
+func (g *Graph) HasGates() bool { return g.Shape == Layered && g.Limits != nil && g.Limits.hasPorts }
 
 // Above returns the first node of the depth above that of the node head. Adding
 // an arc's Tail gives the node that the arc leaves.

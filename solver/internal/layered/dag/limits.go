@@ -1,26 +1,33 @@
 package dag
 
 import (
+	"slices"
+
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
 
-// Limits are rows: the coefficients of a tree's arcs and center sum to at most
-// [Graph.Most]. The network's own rows come first. Then each node has one for its
+// Limits are rows: the coefficients of what a tree picks sum to at most
+// [Limits.Most]. The network's own rows come first. Then each node has one for its
 // vertex's ports,
 //
 //	arcs out ≤ (ports − 1) · arcs in,
 //
 // where the source's arc or a center vertex takes no port. One row for each
 // depth is much stronger than their sum: it lets a vertex that is a tenth present
-// have only a tenth of the children.
-type limits struct {
-	ports   []int
-	source  int
-	rows    []structure.Row
-	entries map[model.Pair][]structure.Entry
-	// favored lists the negative terms of the rows.
+// have only a tenth of the children. Last come any [Gate] rows.
+type Limits struct {
+	n, nodes, source int
+	ports            []int
+	hasPorts         bool
+	rows             []structure.Row
+	entries          map[model.Pair][]structure.Entry
+	// favored lists the negative terms of the network's rows.
 	favored []favor
+
+	gates []*Gate
+	// inside has, for each vertex, a bit for each gate that holds it.
+	inside [][]uint64
 }
 
 type favor struct {
@@ -28,11 +35,15 @@ type favor struct {
 	structure.Term
 }
 
-func newLimits(net *structure.Network) *limits {
+// Visitor is given a column's coefficient in each row that it is part of.
+type Visitor func(row int, coefficient int64)
+
+func newLimits(net *structure.Network, depth int) *Limits {
 	if !net.HasLimits {
 		return nil
 	}
-	l := &limits{ports: net.Ports, source: net.Source, rows: net.Rows, entries: net.Entries()}
+	l := &Limits{n: net.N, nodes: net.N * (depth + 1), source: net.Source, ports: net.Ports, rows: net.Rows, entries: net.Entries()}
+	l.hasPorts = slices.Min(net.Ports) != structure.Unlimited
 	for i, row := range net.Rows {
 		for _, t := range row.Terms {
 			if t.Coefficient < 0 {
@@ -43,53 +54,68 @@ func newLimits(net *structure.Network) *limits {
 	return l
 }
 
-// Rows returns the number of rows.
-func (g *Graph) Rows() int {
-	if g.limits == nil {
+// Rows returns the number of rows; none if l is nil.
+func (l *Limits) Rows() int {
+	if l == nil {
 		return 0
 	}
-	return len(g.limits.rows) + len(g.In)
+	return l.FirstGate() + len(l.gates)
 }
 
+// FirstGate returns the number of rows that are not gates.
+func (l *Limits) FirstGate() int { return len(l.rows) + l.nodes }
+
+// Ports returns the most edges that v may have.
+func (l *Limits) Ports(v int) int { return l.ports[v] }
+
+// TakesPort reports whether an arc from the vertex u uses a port of its head.
+func (l *Limits) TakesPort(u int) bool { return u != l.source }
+
 // Most returns the right-hand side of a row.
-func (g *Graph) Most(row int) int64 {
-	if row < len(g.limits.rows) {
-		return g.limits.rows[row].Most
+func (l *Limits) Most(row int) int64 {
+	switch {
+	case row < len(l.rows):
+		return l.rows[row].Most
+	case row < l.FirstGate():
+		return 0
 	}
-	return 0
+	return -l.gates[row-l.FirstGate()].Need
 }
 
 // ArcTerms visits the coefficients of the arc between two nodes.
-func (g *Graph) ArcTerms(tail, head int, visit func(row int, coefficient int64)) {
-	l, u, v := g.limits, tail%g.N, head%g.N
+func (l *Limits) ArcTerms(tail, head int, visit Visitor) {
+	u, v := tail%l.n, head%l.n
 	if l.ports[u] != structure.Unlimited {
 		visit(len(l.rows)+tail, 1)
 	}
-	l.enter(head, v, u != l.source, visit)
+	l.enter(u, head, l.TakesPort(u), visit)
 	l.edge(u, v, visit)
 }
 
-// CenterTerms visits the coefficients of a center.
-func (g *Graph) CenterTerms(c Center, visit func(row int, coefficient int64)) {
-	l, u, v := g.limits, int(c.U), int(c.V)
-	if l.enter(u, u, u != v, visit); u != v {
-		l.enter(v, v, true, visit)
+// CenterTerms visits the coefficients of a center, perhaps in two parts.
+func (l *Limits) CenterTerms(c Center, visit Visitor) {
+	u, v := int(c.U), int(c.V)
+	if l.enter(structure.None, u, u != v, visit); u != v {
+		l.enter(structure.None, v, true, visit)
 		l.edge(u, v, visit)
 	}
 }
 
-func (l *limits) enter(node, v int, takesPort bool, visit func(int, int64)) {
-	if free := int64(l.ports[v]); free != structure.Unlimited {
-		if takesPort {
-			free--
-		}
-		if free != 0 {
-			visit(len(l.rows)+node, -free)
-		}
-	}
+// SkipTerms visits the coefficients of leaving out v.
+func (l *Limits) SkipTerms(v int, visit Visitor) {
+	l.gatesPassed(structure.None, v, func(row int, g *Gate) { visit(row, -g.skip) })
 }
 
-func (l *limits) edge(u, v int, visit func(int, int64)) {
+// enter visits what placing a node is worth, when that is done from a vertex or None.
+func (l *Limits) enter(from, node int, takesPort bool, visit Visitor) {
+	v := node % l.n
+	if free := l.ports[v] - Way(takesPort); l.ports[v] != structure.Unlimited {
+		visit(len(l.rows)+node, -int64(free))
+	}
+	l.gatesPassed(from, v, func(row int, g *Gate) { visit(row, -g.entry[node/l.n][Way(takesPort)]) })
+}
+
+func (l *Limits) edge(u, v int, visit Visitor) {
 	if len(l.rows) > 0 {
 		for _, e := range l.entries[model.Pair{U: u, V: v}.Sorted()] {
 			visit(e.Row, e.Coefficient)
@@ -97,32 +123,38 @@ func (l *limits) edge(u, v int, visit func(int, int64)) {
 	}
 }
 
-// MostToll returns the greatest multiplier that a row may have, if all of them
-// together are to move the cost of an arc, a center or a bound by at most total.
-func (g *Graph) MostToll(row int, total int64) int64 {
-	l := g.limits
-	if row < len(l.rows) {
-		r := l.rows[row]
-		return total / 2 / int64(len(l.rows)) / max(r.Largest, r.Most, -r.Most)
+// Sway returns roughly the most that the given multipliers can move the cost of
+// an arc or a center, or a bound.
+func (l *Limits) Sway(tolls []int64) float64 {
+	var summed, mostAtPorts float64
+	for row, toll := range tolls {
+		switch {
+		case toll <= 0:
+		case row < len(l.rows):
+			r := l.rows[row]
+			summed += float64(toll) * float64(max(r.Largest, r.Most, -r.Most))
+		case row < l.FirstGate():
+			mostAtPorts = max(mostAtPorts, float64(toll)*float64(1+l.ports[(row-len(l.rows))%l.n]))
+		default:
+			summed += float64(toll) * float64(max(1, l.Most(row), -l.Most(row)))
+		}
 	}
-	if ports := l.ports[(row-len(l.rows))%g.N]; ports != structure.Unlimited {
-		return total / 4 / int64(max(1, ports))
-	}
-	return 0
+	return 2 * (summed + mostAtPorts) // a center has two ends
 }
 
 // Rebates writes, for each node, the most that the rows take off the cost of an
 // arc into it, given their multipliers.
-func (g *Graph) Rebates(rebates, tolls []int64) {
-	l := g.limits
-	byEdge, byVertex := map[model.Pair]int64{}, make([]int64, g.N)
+func (l *Limits) Rebates(rebates, tolls []int64) {
+	byEdge, byVertex := map[model.Pair]int64{}, make([]int64, l.n)
 	for _, f := range l.favored {
 		if toll := tolls[f.row]; toll > 0 {
 			byEdge[f.Pair] -= toll * f.Coefficient
 			byVertex[f.U], byVertex[f.V] = max(byVertex[f.U], byEdge[f.Pair]), max(byVertex[f.V], byEdge[f.Pair])
 		}
 	}
-	for node := g.N; node < len(g.In); node++ {
-		rebates[node] = byVertex[node%g.N] + tolls[len(l.rows)+node]*int64(l.ports[node%g.N])
+	for node := l.n; node < l.nodes; node++ {
+		// An arc from the source is worth the most, and only depth 1 has such.
+		rebates[node] = byVertex[node%l.n]
+		l.enter(structure.None, node, l.source == structure.None || node >= 2*l.n, func(row int, coefficient int64) { rebates[node] -= min(0, coefficient) * tolls[row] })
 	}
 }

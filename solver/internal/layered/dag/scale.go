@@ -15,9 +15,9 @@ const (
 	// costBits bounds the magnitude of a tree's cost. It leaves room below
 	// Infinite for dual values several times as large.
 	costBits = 57
-	// tollBits more are left until there is a tree. To show that rows admit
-	// none, their multipliers must lift the bound above every tree's cost.
-	tollBits = 10
+	// tollBits more are left where there are limits, unless exact costs need them.
+	// Tolls can be far above a tree's cost, above all to show that there is none.
+	tollBits = 8
 	// tolerance is the share of a tree's absolute weight by which a lighter
 	// tree may be missed, when the weights have no common unit. It is a quarter
 	// of the 1e-9 that "optimal" promises; rounding may take another quarter.
@@ -73,12 +73,14 @@ func scaleFor(net *structure.Network, links iter.Seq[model.Edge], upper float64)
 	s.heaviest = min(s.heaviest, lightest+span)
 
 	room := math.Ldexp(1, costBits) / float64(1+s.required)
-	if net.HasLimits && math.IsInf(upper, 1) {
-		room /= 1 << tollBits
+	finest := func() float64 {
+		return max(span/room, max(math.Abs(lightest), math.Abs(s.heaviest))*0x1p-61, math.SmallestNonzeroFloat64)
 	}
-	finest := max(span/room, max(math.Abs(lightest), math.Abs(s.heaviest))*0x1p-61, math.SmallestNonzeroFloat64)
-	if s.unit, s.exact = commonUnit(s.amounts(links, span), finest); !s.exact {
-		s.unit = math.Ldexp(1, math.Ilogb(finest)+1)
+	if s.unit, s.exact = commonUnit(s.amounts(links, span), finest()); net.HasLimits {
+		room = min(room, math.Ldexp(1, costBits-tollBits))
+	}
+	if !s.exact {
+		s.unit = math.Ldexp(1, math.Ilogb(finest())+1)
 	}
 	units := math.Ceil(span/s.unit) + 2*float64(net.N)
 	s.least, s.step = s.units(lightest), 1<<max(0, math.Ilogb(room/units))

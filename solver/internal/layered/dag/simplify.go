@@ -8,11 +8,11 @@ package dag
 // all that a proof needs.
 
 // mayAdopt reports whether p is surely in the tree, and can take any child there.
-func (g *Graph) mayAdopt(p int32) bool { return g.limits == nil && g.SkipCost(int(p)) == Infinite }
+func (g *Graph) mayAdopt(p int32) bool { return g.Limits == nil && g.SkipCost(int(p)) == Infinite }
 
 // mayDropLeaves reports whether some leaf can be left out, and no row can miss its edge.
 func (g *Graph) mayDropLeaves() bool {
-	return g.Skip != nil && (g.limits == nil || len(g.limits.favored) == 0)
+	return g.Skip != nil && (g.Limits == nil || len(g.Limits.favored) == 0)
 }
 
 // Simplify drops the arcs that are dominated, cannot be reached or lead nowhere,

@@ -49,7 +49,7 @@ func (d *Dual) Cuts(ratio float64) []Cut {
 // Certify computes the bound that the cuts and tolls give on g, which has been
 // simplified. Cuts must be ordered by terminal. Every arc whose reduced cost
 // against the given bases might be below margin gets priced.
-func (d *Dual) Certify(g *dag.Graph, cuts []Cut, base, tolls []int64, margin int64, cores int) {
+func (d *Dual) Certify(g *dag.Graph, cuts []Cut, base []int64, tolls Tolls, margin int64, cores int) {
 	d.reset(g)
 	d.adopt(cuts)
 	d.levy(tolls)

@@ -55,6 +55,7 @@ type Dual struct {
 	sheet []int64   // by terminal: one node's potentials, spread out
 	grow  growState // of Ascend
 
+	limits *dag.Limits
 	tolls  []int64 // by row; empty if all are zero
 	rebate []int64 // by node
 	owed   int64   // the tolls times the right-hand sides
@@ -125,7 +126,7 @@ func (d *Dual) drain(head int) int64 { return d.Base[head%d.g.N] + d.load[head] 
 // SkipExcess returns the reduced cost of leaving out v, or dag.Infinite.
 func (d *Dual) SkipExcess(v int) int64 {
 	if skip := d.g.SkipCost(v); skip < dag.Infinite {
-		return skip - d.Base[v] - d.total[v]
+		return skip + d.skipToll(v) - d.Base[v] - d.total[v]
 	}
 	return dag.Infinite
 }

@@ -67,7 +67,7 @@ func TestAnyMultipliersKeepEveryGoodTree(t *testing.T) {
 			margin = rng.Int64N(cut.Value)
 			base[rng.IntN(g.N)] += margin - cut.Value/2
 		}
-		d.Certify(g, cuts, base, nil, margin, 1+rng.IntN(2))
+		d.Certify(g, cuts, base, dual.Tolls{}, margin, 1+rng.IntN(2))
 	})
 	if dropped < 1000 {
 		t.Errorf("only %d arcs were dropped", dropped)
@@ -87,11 +87,15 @@ func TestAnyTollsKeepEveryGoodPlan(t *testing.T) {
 			continue
 		}
 		d.Ascend(t.Context(), g, dag.Infinite, rng)
-		if ascended := d.Bound; g.Rows() > 0 {
+		if ascended := d.Bound; g.Limits.Rows() > 0 {
+			limits := g.Limits
+			if g.HasGates() {
+				limits = limits.WithGates([]*dag.Gate{dagtest.Cover(g, rng), dagtest.Cover(g, rng)})
+			}
 			// Most tolls suit the gap, and a few are far out of range.
-			tolls, gap := make([]int64, g.Rows()), costs[0]-d.Bound
-			for range 1 + rng.IntN(3) {
-				tolls[rng.IntN(len(tolls))] = []int64{gap, gap / 2, gap / 4, gap >> 24, dag.Infinite, -gap}[rng.IntN(6)]
+			tolls, gap := dual.Tolls{Limits: limits, Values: make([]int64, limits.Rows())}, costs[0]-d.Bound
+			for _, row := range []int{rng.IntN(limits.Rows()), rng.IntN(limits.Rows()), limits.Rows() - 1}[:1+rng.IntN(3)] {
+				tolls.Values[row] = []int64{gap, gap / 2, gap / 4, gap >> 24, dag.Infinite, -gap}[rng.IntN(6)]
 			}
 			if d.Certify(g, d.Cuts(1), slices.Clone(d.Base), tolls, rng.Int64N(max(gap, 1)), 1); d.Bound > ascended {
 				lifted++
@@ -120,7 +124,7 @@ func TestAscentAgreesWithItsOwnCuts(t *testing.T) {
 		g, _ := dagtest.Build(t, dagtest.Points(t, 50, 4+int(seed)%7, seed))
 		g.Simplify()
 		ascent.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(seed, 0)))
-		again.Certify(g, ascent.Cuts(1), ascent.Base, nil, 0, 1)
+		again.Certify(g, ascent.Cuts(1), ascent.Base, dual.Tolls{}, 0, 1)
 		if again.Bound != ascent.Bound {
 			t.Errorf("seed %d: the ascent claims %d, but its cuts give %d", seed, ascent.Bound, again.Bound)
 		}

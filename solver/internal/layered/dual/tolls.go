@@ -5,15 +5,24 @@ import "github.com/bdmst/bdmst/solver/internal/layered/dag"
 // mostTolls limits what the tolls do to any one cost, so that nothing overflows.
 const mostTolls = MaxTotal / 4
 
-// levy takes the tolls of the rows, as far as they are in range.
-func (d *Dual) levy(tolls []int64) {
-	for row, toll := range tolls {
-		toll = min(max(toll, 0), d.g.MostToll(row, mostTolls))
-		d.tolls, d.owed = append(d.tolls, toll), d.owed+toll*d.g.Most(row)
+// Tolls are the multipliers of rows. Values is nil if all are zero.
+type Tolls struct {
+	Limits *dag.Limits
+	Values []int64
+}
+
+// levy takes the tolls, scaled down if they are out of range.
+func (d *Dual) levy(tolls Tolls) {
+	d.limits = tolls.Limits
+	if len(tolls.Values) == 0 {
+		return
 	}
-	if len(tolls) > 0 {
-		d.g.Rebates(d.rebate, d.tolls)
+	share := min(1, float64(mostTolls)/d.limits.Sway(tolls.Values))
+	for row, toll := range tolls.Values {
+		toll = int64(float64(max(toll, 0)) * share)
+		d.tolls, d.owed = append(d.tolls, toll), d.owed+toll*d.limits.Most(row)
 	}
+	d.limits.Rebates(d.rebate, d.tolls)
 }
 
 // surcharge returns the tolls of an arc plus the rebate of its head, which is
@@ -21,14 +30,21 @@ func (d *Dual) levy(tolls []int64) {
 func (d *Dual) surcharge(head int, a dag.Arc) int64 {
 	sum := d.rebate[head]
 	if len(d.tolls) > 0 {
-		d.g.ArcTerms(d.g.Above(head)+int(a.Tail), head, func(row int, coefficient int64) { sum += coefficient * d.tolls[row] })
+		d.limits.ArcTerms(d.g.Above(head)+int(a.Tail), head, func(row int, coefficient int64) { sum += coefficient * d.tolls[row] })
+	}
+	return sum
+}
+
+func (d *Dual) skipToll(v int) (sum int64) {
+	if len(d.tolls) > 0 {
+		d.limits.SkipTerms(v, func(row int, coefficient int64) { sum += coefficient * d.tolls[row] })
 	}
 	return sum
 }
 
 func (d *Dual) centerToll(c dag.Center) (sum int64) {
 	if len(d.tolls) > 0 {
-		d.g.CenterTerms(c, func(row int, coefficient int64) { sum += coefficient * d.tolls[row] })
+		d.limits.CenterTerms(c, func(row int, coefficient int64) { sum += coefficient * d.tolls[row] })
 	}
 	return sum
 }

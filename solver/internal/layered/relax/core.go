@@ -67,7 +67,7 @@ func (c *core) point(values []int64) (p Point) {
 	for head := range int32(len(c.g.In)) {
 		for a := c.start[head]; a < c.start[head+1]; a++ {
 			if x := value(a); x > 0 {
-				p.Arcs = append(p.Arcs, ArcUse{head, c.tail[a], x})
+				p.Arcs = append(p.Arcs, ArcUse{head, c.tail[a], x, float64(c.cost[a])})
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )
 
 // limit is a row of the graph's limits, on the core's columns. Its largest
@@ -22,35 +23,45 @@ type limit struct {
 
 // loadLimits lists the rows that the core's columns are in, or could break.
 func (s *Solver) loadLimits(state *State) {
-	c, g := &s.core, s.core.g
-	s.limits = s.limits[:0]
-	if g.Rows() == 0 {
+	c, rows := &s.core, state.Tolls.Limits
+	if s.limits, s.limitsOf = s.limits[:0], rows; rows == nil {
 		return
 	}
-	all := make([]limit, g.Rows())
+	all := make([]limit, rows.Rows())
 	var column int32
 	add := func(row int, coefficient int64) {
 		l, x := &all[row], float64(coefficient)
+		if x == 0 {
+			return
+		}
+		if last := len(l.columns) - 1; last >= 0 && l.columns[last] == column {
+			x, l.columns, l.coefficients = x+l.coefficients[last], l.columns[:last], l.coefficients[:last]
+		}
 		l.columns, l.coefficients, l.size = append(l.columns, column), append(l.coefficients, x), max(l.size, math.Abs(x))
 	}
-	for head := range g.In {
+	for head := range c.g.In {
 		for ; column < c.start[head+1]; column++ {
-			g.ArcTerms(int(c.tail[column]), head, add)
+			rows.ArcTerms(int(c.tail[column]), head, add)
 		}
 	}
 	for _, center := range c.centers {
-		g.CenterTerms(center, add)
+		rows.CenterTerms(center, add)
 		column++
 	}
-	for row, l := range all {
-		if state.Tolls != nil {
-			l.value = float64(state.Tolls[row]) / s.unit
+	for v, skip := range c.skip {
+		if column = skip; skip != none {
+			rows.SkipTerms(v, add)
 		}
-		if l.value == 0 && g.Most(row) >= 0 && !slices.ContainsFunc(l.coefficients, func(x float64) bool { return x > 0 }) {
+	}
+	for row, l := range all {
+		if state.Tolls.Values != nil {
+			l.value = float64(state.Tolls.Values[row]) / s.unit
+		}
+		if l.value == 0 && rows.Most(row) >= 0 && !slices.ContainsFunc(l.coefficients, func(x float64) bool { return x > 0 }) {
 			continue
 		}
 		l.row, l.size = row, max(l.size, 1)
-		l.most, l.value = float64(g.Most(row))/l.size, min(l.value*l.size, maxRatio*float64(one))
+		l.most, l.value = float64(rows.Most(row))/l.size, min(l.value*l.size, maxRatio*float64(one))
 		for i := range l.coefficients {
 			l.coefficients[i] /= l.size
 		}
@@ -98,13 +109,10 @@ func (l *limit) adjust(z []int64) {
 }
 
 // tolls returns the multipliers by row of the graph, in units of the given cost.
-func (s *Solver) tolls(unit float64) []int64 {
-	if s.core.g.Rows() == 0 {
-		return nil
-	}
-	tolls := make([]int64, s.core.g.Rows())
+func (s *Solver) tolls(unit float64) dual.Tolls {
+	tolls := dual.Tolls{Limits: s.limitsOf, Values: make([]int64, s.limitsOf.Rows())}
 	for _, l := range s.limits {
-		tolls[l.row] = int64(min(l.value*unit/l.size, float64(dag.Infinite)))
+		tolls.Values[l.row] = int64(min(l.value*unit/l.size, float64(dag.Infinite)))
 	}
 	return tolls
 }

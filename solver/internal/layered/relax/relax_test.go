@@ -66,7 +66,7 @@ func TestProximalMethodNearsTheSimplexOptimum(t *testing.T) {
 		t.Fatal(err)
 	}
 	var d dual.Dual
-	d.Certify(g, exact.Cuts, exact.Base, nil, exact.Margin(), 1)
+	d.Certify(g, exact.Cuts, exact.Base, dual.Tolls{}, exact.Margin(), 1)
 	if left, whole := d.Bound-slices.Max(bounds), d.Bound-bounds[0]; whole <= 0 || max(left, -left) > whole/10 {
 		t.Errorf("the bounds are %v, and HiGHS's is %d", bounds, d.Bound)
 	}

@@ -22,6 +22,7 @@ type Solver struct {
 	core      core
 	equations []row // one per vertex, then one for the centers
 	limits    []limit
+	limitsOf  *dag.Limits
 	cuts      []dual.Cut
 	rows      []row // of the cuts
 	known     map[uint64]bool
@@ -178,7 +179,8 @@ func (s *Solver) Improve(ctx context.Context) (state *State, added int) {
 		}
 		s.iterate(ctx, sweeps)
 	}
-	return s.state(), added
+	state = s.state()
+	return state, added + s.separateCovers(state)
 }
 
 // separate adds the new cuts that the anchor violates by more than the given

@@ -24,9 +24,8 @@ type State struct {
 	// Base and CenterBase are the multipliers of the equations.
 	Base       []int64
 	CenterBase int64
-	// Tolls are those of the graph's rows; nil if all are zero.
-	Tolls []int64
-	Point Point
+	Tolls      dual.Tolls
+	Point      Point
 	// Typical is the size of a vertex's share of the multipliers. It sets the
 	// step length and the core's margin.
 	Typical float64
@@ -49,8 +48,8 @@ func (p Point) Skipped(v int) float64 {
 
 // ArcUse is the value of the arc between two nodes.
 type ArcUse struct {
-	Head, Tail int32
-	Value      float64
+	Head, Tail  int32
+	Value, Cost float64
 }
 
 // CenterUse is the value of a center.
@@ -83,11 +82,15 @@ const (
 	// stepShare of it is ρ. From 0.2 to 0.35 converge alike. Far less makes the
 	// multipliers crawl, and at 1 they never settle in a wide tree.
 	stepShare = 0.3
+	// tollStride lengthens the steps where there are limits. The ascent leaves
+	// their tolls at zero, and on clustered sites they end far above the typical
+	// multiplier. From 4 to 20 do alike; at 1, proofs take twice as long or fail.
+	tollStride = 8
 )
 
 // Start returns the state that has the multipliers of an ascent, and no point.
 func Start(d *dual.Dual) *State {
-	s := &State{Cuts: d.Cuts(1), Base: slices.Clone(d.Base), CenterBase: d.Bound}
+	s := &State{Cuts: d.Cuts(1), Base: slices.Clone(d.Base), CenterBase: d.Bound, Tolls: dual.Tolls{Limits: d.Graph().Limits}}
 	for ratio := 1.01; nodesIn(s.Cuts) > maxStartNodes && ratio < 100; ratio *= ratio {
 		s.Cuts = d.Cuts(ratio)
 	}
@@ -110,6 +113,9 @@ func Start(d *dual.Dual) *State {
 	slices.Sort(shares)
 	if s.Typical = 1; len(shares) > 0 {
 		s.Typical = float64(shares[len(shares)/2])
+	}
+	if s.Tolls.Limits != nil {
+		s.Typical *= tollStride
 	}
 	return s
 }

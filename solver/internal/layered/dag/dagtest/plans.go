@@ -2,6 +2,7 @@ package dagtest
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -23,6 +24,20 @@ func Plan(t testing.TB, seed uint64) *dag.Graph {
 		t.Fatal(err)
 	}
 	return g
+}
+
+// Cover returns that of a random set, by a random divisor.
+func Cover(g *dag.Graph, rng *rand.Rand) *dag.Gate {
+	vertices := Subset(g, rng)
+	return g.Limits.Cover(vertices, 1+rng.Int64N(int64(len(vertices))))
+}
+
+// Subset returns one or more vertices at random.
+func Subset(g *dag.Graph, rng *rand.Rand) (vertices []int32) {
+	for _, v := range rng.Perm(g.N)[:1+rng.IntN(g.N)] {
+		vertices = append(vertices, int32(v))
+	}
+	return vertices
 }
 
 // EveryCost returns, in increasing order, the cost of every tree of g that meets
@@ -74,19 +89,21 @@ func isTree(g *dag.Graph, node, tail []int) bool {
 }
 
 func meetsRows(g *dag.Graph, center dag.Center, node, tail []int) bool {
-	if g.Rows() == 0 {
+	if g.Limits.Rows() == 0 {
 		return true
 	}
-	load := make([]int64, g.Rows())
+	load := make([]int64, g.Limits.Rows())
 	add := func(row int, coefficient int64) { load[row] += coefficient }
-	g.CenterTerms(center, add)
+	g.Limits.CenterTerms(center, add)
 	for v, head := range node {
 		if head >= g.N {
-			g.ArcTerms(tail[v], head, add)
+			g.Limits.ArcTerms(tail[v], head, add)
+		} else if head < 0 {
+			g.Limits.SkipTerms(v, add)
 		}
 	}
 	for row, sum := range load {
-		if sum > g.Most(row) {
+		if sum > g.Limits.Most(row) {
 			return false
 		}
 	}

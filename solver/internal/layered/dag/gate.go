@@ -1,0 +1,123 @@
+package dag
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Gate is a row on how a [Layered] graph's trees enter a set of vertices: by an arc
+// from outside or as the center, each worth something at its depth. With the worth
+// of the vertices left out, the sum is at least Need.
+type Gate struct {
+	Vertices []int32
+	Need     int64
+	// Branched marks a row that defines a subproblem, and so must stay in it.
+	Branched bool
+
+	entry []Entry // by depth
+	skip  int64
+}
+
+// Entry holds a number for each way to enter a vertex: from the source or as a
+// center vertex, and by an edge, which takes a port.
+type Entry [2]int64
+
+// Way returns the position in an [Entry].
+func Way(takesPort bool) int {
+	if takesPort {
+		return 1
+	}
+	return 0
+}
+
+// Under degree limits, one entry at some depth serves only so many of a set's k
+// vertices, a ≤ k, and leaving one out serves one. Those numbers sum to at least k.
+// Entries are whole, so for any divisor d, with k = q·d + r and 0 < r ≤ d,
+//
+//	Σ r·⌊a/d⌋ + min(a mod d, r)  ≥  r·(q+1).
+//
+// This mixed-integer rounding is a cover. Without it, a relaxation feeds a town
+// of 20 by a quarter of a link that can serve 40, and the rest by one that can serve 13.
+
+// Serves returns a for each depth, for k vertices with at most the given ports.
+func Serves(serves []Entry, depth, k, ports int) []Entry {
+	serves = slices.Grow(serves[:0], depth+1)[:depth+1]
+	for l, below := depth, int64(0); l >= 0; l-- {
+		for way := range serves[l] {
+			serves[l][way] = min(int64(k), 1+int64(max(0, ports-way))*below)
+		}
+		below = serves[l][1]
+	}
+	return serves
+}
+
+// Rounded returns what serving a vertices is worth in the cover of k by a divisor.
+func Rounded(a, k, divisor int64) int64 {
+	remainder := (k-1)%divisor + 1
+	return remainder*(a/divisor) + min(a%divisor, remainder)
+}
+
+// Cover returns that row of distinct vertices, which every tree meets.
+func (l *Limits) Cover(vertices []int32, divisor int64) *Gate {
+	k, ports := int64(len(vertices)), 0
+	for _, v := range vertices {
+		ports = max(ports, l.ports[v])
+	}
+	g := &Gate{Vertices: slices.Sorted(slices.Values(vertices)), Need: Rounded(k, k, divisor), skip: 1}
+	for _, a := range Serves(nil, l.nodes/l.n-1, len(vertices), ports) {
+		g.entry = append(g.entry, Entry{Rounded(a[0], k, divisor), Rounded(a[1], k, divisor)})
+	}
+	return g
+}
+
+// Fork returns two rows of which every tree meets one: down to a depth, it enters
+// the vertices at most count times, or more often.
+func (l *Limits) Fork(vertices []int32, depth, count int) (few, many *Gate) {
+	row := func(sign, need int64) *Gate {
+		g := &Gate{Vertices: slices.Sorted(slices.Values(vertices)), Need: need, Branched: true, entry: make([]Entry, l.nodes/l.n)}
+		for d := range depth + 1 {
+			g.entry[d] = Entry{sign, sign}
+		}
+		return g
+	}
+	return row(-1, -int64(count)), row(1, int64(count)+1)
+}
+
+// Same reports whether two gates are one row.
+func (g *Gate) Same(other *Gate) bool {
+	return g.Need == other.Need && g.skip == other.skip && slices.Equal(g.Vertices, other.Vertices) && slices.Equal(g.entry, other.entry)
+}
+
+// Gates returns the last rows.
+func (l *Limits) Gates() []*Gate { return l.gates }
+
+// WithGates returns the limits with other gates.
+func (l *Limits) WithGates(gates []*Gate) *Limits {
+	next, words := *l, (len(gates)+63)/64
+	next.gates, next.inside = gates, nil
+	if words > 0 {
+		next.inside = slices.Collect(slices.Chunk(make([]uint64, words*l.n), words))
+	}
+	for i, g := range gates {
+		for _, v := range g.Vertices {
+			next.inside[v][i/64] |= 1 << (i % 64)
+		}
+	}
+	return &next
+}
+
+// gatesPassed visits those that hold v, but not the vertex from, which may be None.
+func (l *Limits) gatesPassed(from, v int, visit func(row int, g *Gate)) {
+	if l.inside == nil {
+		return
+	}
+	for word, passed := range l.inside[v] {
+		if from >= 0 {
+			passed &^= l.inside[from][word]
+		}
+		for ; passed != 0; passed &= passed - 1 {
+			i := 64*word + bits.TrailingZeros64(passed)
+			visit(l.FirstGate()+i, l.gates[i])
+		}
+	}
+}
