@@ -147,8 +147,12 @@ func (p *Planner) complete(ctx context.Context, hopeful bool) {
 		}
 	}
 	rand.New(p.rng).Shuffle(len(p.order), func(i, j int) { p.order[i], p.order[j] = p.order[j], p.order[i] })
-	// A vertex with one port ends its branch, so it comes last.
-	slices.SortStableFunc(p.order, func(u, v int32) int { return min(p.net.Ports[v], 3) - min(p.net.Ports[u], 3) })
+	// A vertex with few ports ends its branch, so it comes last. One that is many
+	// hops out needs a direct path, so it comes before the others take the ports.
+	const fewPorts = 3
+	slices.SortStableFunc(p.order, func(u, v int32) int {
+		return cmp.Or(min(p.net.Ports[v], fewPorts)-min(p.net.Ports[u], fewPorts), p.hops[v]-p.hops[u])
+	})
 	// Enough to cross a sparse graph, and few enough not to go over all of one for each vertex.
 	const steps = 2000
 	for i, v := range p.order {

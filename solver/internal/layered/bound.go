@@ -59,18 +59,21 @@ func (w *worker) certify(n *node) (open bool) {
 	return n.g.Simplify()
 }
 
+// mostRunawayRounds take the steps from the finest cost to the greatest.
+const mostRunawayRounds = 30
+
 // cutLoop improves the relaxation of n until it tails off.
 func (w *worker) cutLoop(ctx context.Context, n *node) (open bool) {
 	best, _ := w.r.Best()
 	w.lp.Tour = tour(n.g.N, best)
-	for history := (history{}); !history.tailedOff(w.cutoff()); {
+	for history, runaway := (history{}), false; runaway || !history.tailedOff(w.cutoff()); {
 		cores := w.frontier.cores()
 		w.lp.Load(&w.dual, n.state, cores)
 		if size := w.lp.Nonzeros(); size > w.r.MaxMILPSize {
 			w.giveUpSimplex(ctx, fmt.Errorf("%w: it has %d nonzeros, over the limit of %d", run.ErrTooLarge, size, w.r.MaxMILPSize))
 		}
-		var added int
-		n.state, added = w.lp.Improve(ctx)
+		state, added := w.lp.Improve(ctx)
+		n.state, runaway = state, state.IsRunningAway(n.state) && len(history) < mostRunawayRounds
 		w.r.Rows.Add(int64(added))
 		w.annealer.afterRound(ctx, n.g, n.state.Point, w.lp.Nonzeros(), cores)
 		if ctx.Err() != nil || !w.certify(n) {

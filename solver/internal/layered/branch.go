@@ -17,7 +17,7 @@ type fork struct {
 
 // branch splits n, which has a state, by the best fork, with the likelier part
 // first. It returns nil if n has one tree left to try.
-func branch(n *node, rng *rand.Rand) []*node {
+func (w *worker) branch(n *node) []*node {
 	best := forkOnDepth(n)
 	if !n.g.TakesCheapestArcs() {
 		best = forkOnParent(n, best)
@@ -25,8 +25,9 @@ func branch(n *node, rng *rand.Rand) []*node {
 	if best.score < 0 {
 		return nil
 	}
-	if n.g.HasGates() {
-		best = forkOnGate(n, best, rng)
+	// A gate holds only by its toll, so it ends no subproblem until there is a tree to beat.
+	if n.g.HasGates() && w.r.Incumbent() != nil && n.depth < n.g.N {
+		best = forkOnGate(n, best, w.rng)
 	}
 	first, second := best.parts()
 	if best.likely > 0.5 {

@@ -75,7 +75,7 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 	if !w.cutLoop(ctx, n) {
 		return nil
 	}
-	parts := branch(n, w.rng)
+	parts := w.branch(n)
 	if parts == nil {
 		if err := w.offerOnly(n.g); err != nil {
 			w.abort(err)

@@ -15,7 +15,7 @@ const (
 	// costBits bounds the magnitude of a tree's cost. It leaves room below
 	// Infinite for dual values several times as large.
 	costBits = 57
-	// tollBits more are left where there are limits, unless exact costs need them.
+	// tollBits more are left where there are limits, unless integer weights need them.
 	// Tolls can be far above a tree's cost, above all to show that there is none.
 	tollBits = 8
 	// tolerance is the share of a tree's absolute weight by which a lighter
@@ -79,7 +79,7 @@ func scaleFor(net *structure.Network, links iter.Seq[model.Edge], upper float64)
 	if s.unit, s.exact = commonUnit(s.amounts(links, span), finest()); net.HasLimits {
 		room = min(room, math.Ldexp(1, costBits-tollBits))
 	}
-	if !s.exact {
+	if s.exact = s.exact && s.unit >= min(1, finest()); !s.exact {
 		s.unit = math.Ldexp(1, math.Ilogb(finest())+1)
 	}
 	units := math.Ceil(span/s.unit) + 2*float64(net.N)

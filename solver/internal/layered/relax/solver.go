@@ -19,17 +19,17 @@ type Solver struct {
 	// Rand seeds the order of the sweeps.
 	Rand *rand.Rand
 
-	core      core
-	equations []row // one per vertex, then one for the centers
-	limits    []limit
-	limitsOf  *dag.Limits
-	cuts      []dual.Cut
-	rows      []row // of the cuts
-	known     map[uint64]bool
-	nonzeros  int
-	typical   float64
-	unit      float64 // the cost of one step of z
-	z, anchor []int64
+	core           core
+	equations      []row // one per vertex, then one for the centers
+	limits         []limit
+	limitsOf       *dag.Limits
+	cuts           []dual.Cut
+	rows           []row // of the cuts
+	known          map[uint64]bool
+	nonzeros       int
+	typical, haste float64
+	unit           float64 // the cost of one step of z
+	z, anchor      []int64
 
 	network network
 	lanes   []*lane
@@ -62,8 +62,8 @@ func (s *Solver) LoadWhole(g *dag.Graph, state *State) {
 
 // load takes the value of each column of the core.
 func (s *Solver) load(state *State, values []float64) {
-	s.typical = state.Typical
-	s.unit = max(stepShare*state.Typical, largest(s.core.cost, state)/maxRatio) / float64(one)
+	s.typical, s.haste = state.Typical, state.haste
+	s.unit = max(stepShare*state.Typical*(1+state.haste), largest(s.core.cost, state)/maxRatio) / float64(one)
 	s.z, s.anchor = s.z[:0], s.anchor[:0]
 	for j, x := range values {
 		anchor := int64(x * float64(one))
@@ -172,6 +172,7 @@ const maxNonzeros = 30_000_000
 // Improve alternates sweeps and separation for a while. It returns the new
 // state and the number of cuts that it added.
 func (s *Solver) Improve(ctx context.Context) (state *State, added int) {
+	before := s.mark()
 	s.iterate(ctx, sweeps)
 	for range separations {
 		if s.nonzeros < maxNonzeros && ctx.Err() == nil {
@@ -180,6 +181,7 @@ func (s *Solver) Improve(ctx context.Context) (state *State, added int) {
 		s.iterate(ctx, sweeps)
 	}
 	state = s.state()
+	state.haste = s.nextHaste(before)
 	return state, added + s.separateCovers(state)
 }
 
@@ -221,7 +223,7 @@ func (s *Solver) separate(violation int64) (added int) {
 
 // state returns the anchor and the multipliers, without the cuts that have none.
 func (s *Solver) state() *State {
-	state := &State{Typical: s.typical, Point: s.core.point(s.anchor)}
+	state := &State{Typical: s.typical, haste: s.haste, Point: s.core.point(s.anchor)}
 	// The multipliers of an LP with no solution grow without end.
 	var total float64
 	for _, r := range s.rows {

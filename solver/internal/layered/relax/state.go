@@ -29,6 +29,8 @@ type State struct {
 	// Typical is the size of a vertex's share of the multipliers. It sets the
 	// step length and the core's margin.
 	Typical float64
+	// haste lengthens the steps by so many times their usual length.
+	haste float64
 }
 
 // Point is a fractional tree: the arcs and centers in use.
@@ -128,4 +130,4 @@ func nodesIn(cuts []dual.Cut) (count int) {
 }
 
 // Margin returns the reduced cost below which a column belongs in the core.
-func (s *State) Margin() int64 { return int64(marginShare*s.Typical) + 1 }
+func (s *State) Margin() int64 { return int64(marginShare*s.Typical*(1+s.haste)) + 1 }
