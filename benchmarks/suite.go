@@ -32,6 +32,7 @@ func Suites() []Suite {
 		{paperSuite, "Tables 3.1 to 3.3 and 4.1 to 4.3 of the 1994 paper, with the default method beside them", buildPaper},
 		{"versus", "The default method beside HiGHS and CBC on the hop formulation, 40 to 60 vertices", buildVersus},
 		{"scaling", "The default method's time against size, on uniform and Euclidean graphs", buildScaling},
+		{"plans", "The default method on several roots, optional sites and degree limits", buildPlans},
 		{"public", "The default method on public instances, beside their published values", buildPublic},
 	}
 }

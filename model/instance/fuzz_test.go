@@ -18,6 +18,9 @@ func FuzzRead(f *testing.F) {
 	for _, r := range allReadings() {
 		f.Add([]byte(r.file), uint8(0))
 	}
+	for _, s := range sitesFiles {
+		f.Add([]byte(s.file), uint8(0))
+	}
 	f.Add([]byte(workbook(f)), uint8(0))
 	f.Add([]byte(oneSheet("u|v|w\na|b|1")), uint8(0))
 	f.Fuzz(readEveryWay)
@@ -47,6 +50,9 @@ func readEveryWay(t *testing.T, file []byte, choice uint8) {
 	o := choices[int(choice)%len(choices)]
 	if _, _, err := instance.ReadEdges(bytes.NewReader(file), known, o); err != nil && !errors.Is(err, instance.ErrInvalid) {
 		t.Fatalf("as a list: %v is not an ErrInvalid", err)
+	}
+	if _, err := (&instance.Instance{Graph: known}).ReadSites(bytes.NewReader(file), o); err != nil && !errors.Is(err, instance.ErrInvalid) {
+		t.Fatalf("as sites: %v is not an ErrInvalid", err)
 	}
 	for _, o.Format = range append(instance.Formats(), "") {
 		in, err := instance.Read(bytes.NewReader(file), o)

@@ -5,18 +5,13 @@ import (
 	"testing"
 
 	"github.com/bdmst/bdmst/internal/problem/enumerate"
-	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 )
 
 func searcher(t testing.TB, p model.Problem, seed uint64) *Searcher {
 	t.Helper()
-	space, err := Prepare(t.Context(), structure.Lower(p))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return space.NewSearcher(seed)
+	return space(t, p).NewSearcher(seed)
 }
 
 func TestFreshTreesAreValidAndMostlyOptimal(t *testing.T) {

@@ -27,7 +27,8 @@ const (
 	margin       = 60
 	headerHeight = 30
 	footerHeight = 30
-	leastWidth   = 680 // room for the caption and the legend
+	leastWidth   = 640 // room for the caption and the legend
+	leftOutWidth = 90  // what the legend needs more
 
 	// Past this many vertices, labels for all would hide the tree.
 	mostLabels = 150
@@ -80,7 +81,7 @@ func newCanvas(t Tree) *canvas {
 	c := &canvas{Tree: t, layout: Place(t.Graph, t.Edges, t.Center)}
 	c.scale = min(400+40*density, 1100)
 	c.dot, c.font = max(1, min(5, 1.2+20/density)), max(11, min(14, 9+20/density))
-	c.width = math.Ceil(max(c.layout.Width*c.scale+2*margin, leastWidth))
+	c.width = math.Ceil(max(c.layout.Width*c.scale+2*margin, leastWidth+leftOutWidth*float64(min(len(t.LeftOut), 1))))
 	c.height = math.Ceil(c.layout.Height*c.scale + 2*margin + headerHeight + footerHeight - 40)
 	c.origin = model.Point{X: (c.width - c.layout.Width*c.scale) / 2, Y: headerHeight + margin - 20}
 	c.labeller.page = box{0, headerHeight + 8, c.width, c.height - footerHeight - 8}
