@@ -58,6 +58,26 @@ func ExampleSolve() {
 	// Output: optimal 12
 }
 
+// A second root may be opened, the last two towns pay to be served, and at most one
+// of two links can be built.
+func ExampleSolve_plan() {
+	g := road("Ash", "Birch", "Cedar", "Elm", "Fir", "Hazel", "Larch")
+	result, err := solver.Solve(context.Background(), model.Problem{
+		Graph: g, Rooted: true, Hops: 1, MaxDegree: 3,
+		Roots: []model.Root{{Vertex: 0}, {Vertex: 3, Optional: true, Cost: 5}},
+		Sites: []model.Site{5: {Optional: true, Cost: -6}, 6: {Optional: true, Cost: -6}},
+		Conditions: []model.Condition{{
+			Terms:  []model.Term{{U: 2, V: 3, Coefficient: 1}, {U: 3, V: 4, Coefficient: 1}},
+			AtMost: new(1.0),
+		}},
+	}, solver.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Objective, result.Center, result.LeftOut)
+	// Output: optimal 9 [0 3] [6]
+}
+
 // An infeasible problem is a result, not an error.
 func ExampleInfeasibility() {
 	problem := model.Problem{Graph: road("Ash", "Birch", "Cedar"), Diameter: 1}
