@@ -68,6 +68,8 @@ var sitesFiles = []sitesFile{
 	{name: "own map", file: sitesMap, want: "a!0 b?$-2.5"},
 	{name: "own points", file: "name,x,y,cost\na,0,0,1\nb,3,4,2\na,9,9,3", want: "a$1 b$2 a (2)$3"},
 	{name: "own unlabelled points", file: "x,y,cost,max_degree\n0,0,3,2\n3,4,1,\n9,9,2,1", want: "1$3<2 2$1 3$2<1"},
+	{name: "roles are no labels", file: "x,y,role\n0,0,root\n3,4,\n9,9,optional", want: "1!0 3?"},
+	{name: "costs are no labels", file: "cost,x,y\n5,0,0\n7,3,4\n9,9,9", want: "1$5 2$7 3$9"},
 	{name: "own label column", file: "name,code,x,y,cost\nb,a,0,0,1\na,b,3,4,2", options: options{LabelColumn: "code"}, want: "a$1 b$2"},
 	{name: "own network", file: "graph { node [role=optional]; a [role=root]; b [cost=2]; a -- b [weight=1] }", want: "a!0 b?$2"},
 	{name: "misspelt heading", input: threeSites, file: "name,cost,max_degre\na,1,2", want: "a$1", says: `ignored the column "max_degre"; to use it, head it "max_degree"`},

@@ -33,6 +33,9 @@ var (
 	Total  = usual("total totals grandtotal sum summe gesamt average mean")
 )
 
+// Roles are the values under the heading [Role], in lower case.
+var Roles = []string{"required", "optional", "root"}
+
 // ends adds headings such as "from_node" and "Site A" to the plain ones.
 func ends(plain, prefixes, suffixes string) Usual {
 	names := usual(plain)

@@ -95,8 +95,6 @@ func checkNames(d *draft.Draft, names heading.Row, placed bool) error {
 	return nil
 }
 
-var roles = []string{"required", "optional", "root"}
-
 func (f *Facts) describe(v int, s draft.Site) error {
 	site, root, isRoot := &f.Sites[v], model.Root{Vertex: v, Optional: true}, false
 	given := map[string]string{}
@@ -112,8 +110,8 @@ func (f *Facts) describe(v int, s draft.Site) error {
 		switch given[key] = p.Name; key {
 		case "role":
 			role := strings.ToLower(value)
-			if !slices.Contains(roles, role) {
-				return text.Errorf(s.Line, "the role is %s, and not required, optional or root%s", text.Quote(value), suggest.Nearest(role, slices.Values(roles)))
+			if !slices.Contains(heading.Roles, role) {
+				return text.Errorf(s.Line, "the role is %s, and not required, optional or root%s", text.Quote(value), suggest.Nearest(role, slices.Values(heading.Roles)))
 			}
 			site.Optional, root.Optional, isRoot = role == "optional", role != "root", isRoot || role == "root"
 		case "cost":

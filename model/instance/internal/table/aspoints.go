@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 )
@@ -120,9 +121,16 @@ func (p *proposal) findLabel() {
 	if t.index > 0 {
 		free = slices.Insert(free, 0, 0)
 	}
-	if at := slices.IndexFunc(free, func(column int) bool { return t.anyIn(column, isWord) && !heading.CRS.Has(t.header.cell(column)) }); at >= 0 {
+	if at := slices.IndexFunc(free, t.mayName); at >= 0 {
 		p.label = free[at]
-	} else if len(free) == 1 && free[0] == 0 {
+	} else if len(free) == 1 && free[0] == 0 && !heading.SiteFacts.Has(t.header.cell(0)) {
 		p.label = 0
 	}
+}
+
+// mayName reports whether a column has text that is neither a coordinate system nor the sites' roles.
+func (t *table) mayName(column int) bool {
+	isRole := func(cell string) bool { return slices.Contains(heading.Roles, strings.ToLower(cell)) }
+	name := t.header.cell(column)
+	return t.anyIn(column, isWord) && !heading.CRS.Has(name) && (!heading.Role.Has(name) || !t.anyIn(column, isRole))
 }
