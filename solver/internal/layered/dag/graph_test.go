@@ -79,7 +79,7 @@ func TestSimplifyingKeepsAnOptimalPlan(t *testing.T) {
 
 func TestCoversKeepEveryTreeAndForksPartThem(t *testing.T) {
 	parted := 0
-	for seed := range uint64(1500) {
+	for seed := range uint64(4000) {
 		g, rng := dagtest.Plan(t, seed), rand.New(rand.NewPCG(seed, 0))
 		if !g.HasGates() {
 			continue
