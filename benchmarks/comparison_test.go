@@ -187,13 +187,14 @@ func TestBadComparisonsAreRefused(t *testing.T) {
 
 func TestSuites(t *testing.T) {
 	problems := map[string]int{"paper": 23 * 50, "versus": 12, "scaling": 56, "plans": 57, "public": 92}
+	o := benchmarks.SuiteOptions{Instances: os.Getenv("BDMST_INSTANCES")}
+	if o.Instances != "" {
+		problems["plans"] = 81 // with those of SteinLib
+	}
 	for _, suite := range benchmarks.Suites() {
 		t.Run(suite.Name, func(t *testing.T) {
-			o := benchmarks.SuiteOptions{Instances: os.Getenv("BDMST_INSTANCES")}
 			if suite.Name == "public" && o.Instances == "" {
 				t.Skip("BDMST_INSTANCES is not set")
-			} else if o.Instances != "" {
-				problems["plans"] = 81 // with those of SteinLib
 			}
 			if c, err := suite.Comparison(o); err != nil || len(c.Cases) != problems[suite.Name] {
 				t.Errorf("%d problems, error %v", len(c.Cases), err)

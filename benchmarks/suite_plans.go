@@ -74,12 +74,9 @@ var planKinds = []planKind{
 	{set: "large", family: euclidean, vertices: 5000, limit: 20, degree: 4},
 }
 
-func (k planKind) problem(seed uint64) (p model.Problem, err error) {
-	if p.Graph, err = k.family.generate(k.vertices, seed); err != nil {
-		return p, err
-	}
+func (k planKind) problem(g *model.Graph, seed uint64) model.Problem {
 	random := rand.New(rand.NewPCG(seed, 2))
-	p.Sites, p.MaxDegree = make([]model.Site, k.vertices), k.degree
+	p := model.Problem{Graph: g, Sites: make([]model.Site, k.vertices), MaxDegree: k.degree}
 	for v := range p.Sites {
 		switch {
 		case v < k.roots:
@@ -98,7 +95,7 @@ func (k planKind) problem(seed uint64) (p model.Problem, err error) {
 	if k.reach > 0 {
 		p.MaxWeight = &k.reach
 	}
-	return p, nil
+	return p
 }
 
 func (k planKind) group() string {
@@ -121,16 +118,19 @@ func (k planKind) group() string {
 func buildPlans(o SuiteOptions) (Comparison, error) {
 	c := Comparison{Contenders: []Contender{defaultMethod}, Settings: Settings{TimeLimit: time.Minute, SkipLP: true}}
 	for _, k := range planKinds {
+		if !o.admits(k.vertices) {
+			continue
+		}
 		graphs := cmp.Or(o.Graphs, 3)
 		if k.set == "large" {
 			graphs = 1 // it takes the whole time limit
 		}
-		for seed := 1; seed <= graphs && o.admits(k.vertices); seed++ {
-			p, err := k.problem(uint64(seed))
-			if err != nil {
-				return c, err
-			}
-			next := Case{Instance: fmt.Sprintf("%s-%d-%d", k.family.name, k.vertices, seed), Group: k.group(), Problem: p}
+		cases, err := k.family.cases(k.vertices, k.limit, graphs)
+		if err != nil {
+			return c, err
+		}
+		for i, next := range cases {
+			next.Group, next.Problem = k.group(), k.problem(next.Problem.Graph, uint64(i+1))
 			if k.set == "small" {
 				next.only = []Contender{defaultMethod, {Method: solver.Native}}
 				if solver.HiGHSVersion() != "" {
@@ -167,12 +167,13 @@ func steinerCases(o SuiteOptions) (cases []Case, _ error) {
 		if err != nil {
 			return nil, invalid("%w", err)
 		}
+		if !o.admits(in.Graph.Order()) {
+			continue
+		}
 		root := slices.IndexFunc(in.Sites, func(s model.Site) bool { return !s.Optional })
 		for _, hops := range s.hops {
-			if o.admits(in.Graph.Order()) {
-				p := model.Problem{Graph: in.Graph, Rooted: true, Root: root, Hops: hops, Sites: in.Sites}
-				cases = append(cases, Case{Instance: s.name, Group: "relays: SteinLib", Problem: p})
-			}
+			p := model.Problem{Graph: in.Graph, Rooted: true, Root: root, Hops: hops, Sites: in.Sites}
+			cases = append(cases, Case{Instance: s.name, Group: "relays: SteinLib", Problem: p})
 		}
 	}
 	return cases, nil
