@@ -186,7 +186,7 @@ func TestBadComparisonsAreRefused(t *testing.T) {
 }
 
 func TestSuites(t *testing.T) {
-	problems := map[string]int{"paper": 23 * 50, "versus": 12, "scaling": 56, "plans": 57, "public": 92}
+	problems := map[string]int{"paper": 23 * 50, "versus": 12, "scaling": 56, "shapes": 15, "plans": 57, "public": 92}
 	o := benchmarks.SuiteOptions{Instances: os.Getenv("BDMST_INSTANCES")}
 	if o.Instances != "" {
 		problems["plans"] = 81 // with those of SteinLib

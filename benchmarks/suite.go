@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/bdmst/bdmst/benchmarks/internal/shape"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
@@ -32,6 +33,7 @@ func Suites() []Suite {
 		{paperSuite, "Tables 3.1 to 3.3 and 4.1 to 4.3 of the 1994 paper, with the default method beside them", buildPaper},
 		{"versus", "The default method beside HiGHS and CBC on the hop formulation, 40 to 60 vertices", buildVersus},
 		{"scaling", "The default method's time against size, on uniform and Euclidean graphs", buildScaling},
+		{"shapes", "The default method on towns, grids, tariffs, radio links and roads, 250 to 2,000 vertices", buildShapes},
 		{"plans", "The default method on several roots, optional sites and degree limits", buildPlans},
 		{"public", "The default method on public instances, beside their published values", buildPublic},
 	}
@@ -64,6 +66,11 @@ type family struct {
 var (
 	uniform   = family{"uniform", instance.Uniform}
 	euclidean = family{"euclidean", instance.Euclidean}
+	towns     = family{"towns", shape.Towns}
+	lattice   = family{"grid", func(n int, _ uint64) (*model.Graph, error) { return shape.Grid(n) }}
+	tariffs   = family{"tariffs", shape.Tariffs}
+	radio     = family{"radio", shape.Radio}
+	roads     = family{"roads", shape.Roads}
 )
 
 // cases returns a group of problems, on the graphs of the seeds 1 to count.

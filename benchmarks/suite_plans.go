@@ -3,7 +3,6 @@ package benchmarks
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -13,23 +12,6 @@ import (
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )
-
-// towns are clusters of very different sizes, in the square of [instance.Euclidean].
-var towns = family{"towns", func(n int, seed uint64) (*model.Graph, error) {
-	const sitesPerTown = 25
-	random := rand.New(rand.NewPCG(seed, 1))
-	middles, spreads := make([]model.Point, max(3, n/sitesPerTown)), []float64{}
-	for i := range middles {
-		middles[i], spreads = model.Point{X: 1000 * random.Float64(), Y: 1000 * random.Float64()}, append(spreads, 5+35*random.Float64())
-	}
-	points := make([]model.Point, n)
-	for v := range points {
-		// The k-th town gets about a k-th of what the first does.
-		k := int(math.Pow(float64(len(middles)+1), random.Float64())) - 1
-		points[v] = model.Point{X: middles[k].X + spreads[k]*random.NormFloat64(), Y: middles[k].Y + spreads[k]*random.NormFloat64()}
-	}
-	return model.NewPoints(model.Numbered(n, 1), points, model.Euclidean)
-}}
 
 // planKind is a kind of plan on a family of graphs. Its zero values ask for nothing.
 type planKind struct {

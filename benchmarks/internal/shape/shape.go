@@ -1,0 +1,84 @@
+// Package shape generates seeded graphs with the structure of real networks.
+package shape
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/bdmst/bdmst/model"
+)
+
+// side is that of the square in which the sites lie.
+const side = 1000
+
+func anywhere(random *rand.Rand) model.Point {
+	return model.Point{X: side * random.Float64(), Y: side * random.Float64()}
+}
+
+// link weighs its length in whole tenths.
+func link(points []model.Point, u, v int) model.Edge {
+	return model.Edge{U: u, V: v, Weight: math.Ceil(10 * model.Euclidean.Distance(points[u], points[v]))}
+}
+
+// columnsFor returns the width of the least square grid that holds n points.
+func columnsFor(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }
+
+// Towns returns points in clusters of very different sizes.
+func Towns(n int, seed uint64) (*model.Graph, error) {
+	const sitesPerTown = 25
+	random := rand.New(rand.NewPCG(seed, 1))
+	middles, spreads := make([]model.Point, max(3, n/sitesPerTown)), []float64{}
+	for i := range middles {
+		middles[i], spreads = anywhere(random), append(spreads, 5+35*random.Float64())
+	}
+	points := make([]model.Point, n)
+	for v := range points {
+		// The k-th town gets about a k-th of what the first does.
+		k := int(math.Pow(float64(len(middles)+1), random.Float64())) - 1
+		points[v] = model.Point{X: middles[k].X + spreads[k]*random.NormFloat64(), Y: middles[k].Y + spreads[k]*random.NormFloat64()}
+	}
+	return model.NewPoints(model.Numbered(n, 1), points, model.Euclidean)
+}
+
+// Grid returns points on a square grid, as in a wind farm. Weights are rounded
+// distances, and most of them tie.
+func Grid(n int) (*model.Graph, error) {
+	const spacing = 1000
+	points, columns := make([]model.Point, n), columnsFor(n)
+	for v := range points {
+		points[v] = model.Point{X: float64(v % columns * spacing), Y: float64(v / columns * spacing)}
+	}
+	return model.NewPoints(model.Numbered(n, 1), points, model.RoundedEuclidean)
+}
+
+// Tariffs returns a complete graph with five prices, of which the low ones are rare.
+func Tariffs(n int, seed uint64) (*model.Graph, error) {
+	// The share is that of the edges that cost at most the price.
+	bands := []struct{ price, share float64 }{{1, 0.005}, {2, 0.03}, {3, 0.13}, {5, 0.5}, {8, 1}}
+	random := rand.New(rand.NewPCG(seed, 3))
+	return model.NewDense(model.Numbered(n, 1), func(_, _ int) float64 {
+		band := 0
+		for draw := random.Float64(); draw >= bands[band].share; {
+			band++
+		}
+		return bands[band].price
+	})
+}
+
+// Radio returns masts, each linked to the half of those in range that it can see.
+func Radio(n int, seed uint64) (*model.Graph, error) {
+	// So many masts are in range of one in the middle, whatever their number.
+	const inRange = 34
+	random, reach := rand.New(rand.NewPCG(seed, 4)), side*math.Sqrt(inRange/(math.Pi*float64(n)))
+	var masts []model.Point
+	var links []model.Edge
+	for v := range n {
+		masts = append(masts, anywhere(random))
+		for u := range v {
+			if model.Euclidean.Distance(masts[u], masts[v]) <= reach && random.IntN(2) == 0 {
+				links = append(links, link(masts, u, v))
+			}
+		}
+	}
+	return model.NewSparse(model.Numbered(n, 1), links)
+}

@@ -1,0 +1,38 @@
+package benchmarks
+
+import (
+	"cmp"
+	"time"
+)
+
+// shapeKinds have diameters well above the least feasible one, and well below the MST's.
+var shapeKinds = []struct {
+	family             family
+	vertices, diameter int
+}{
+	{towns, 250, 10}, {towns, 400, 30}, {towns, 1000, 20},
+	{lattice, 400, 7}, {lattice, 900, 8},
+	{tariffs, 400, 5}, {tariffs, 1000, 6},
+	{radio, 400, 25}, {radio, 1000, 24},
+	{roads, 500, 44}, {roads, 1000, 60}, {roads, 2000, 90},
+	{uniform, 250, 5}, {uniform, 500, 9}, {uniform, 1000, 7},
+}
+
+func buildShapes(o SuiteOptions) (Comparison, error) {
+	c := Comparison{Contenders: []Contender{defaultMethod}, Settings: Settings{TimeLimit: time.Minute, SkipLP: true}}
+	for _, k := range shapeKinds {
+		if !o.admits(k.vertices) {
+			continue
+		}
+		graphs := cmp.Or(o.Graphs, 1)
+		if k.family.name == lattice.name {
+			graphs = 1 // every seed gives the same
+		}
+		cases, err := k.family.cases(k.vertices, k.diameter, graphs)
+		if err != nil {
+			return c, err
+		}
+		c.Cases = append(c.Cases, cases...)
+	}
+	return c, nil
+}
