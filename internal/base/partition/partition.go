@@ -28,3 +28,18 @@ func (p Partition) Join(u, v int) bool {
 	p[u] = v
 	return u != v
 }
+
+// Number numbers the parts from 0, and returns the number of each element's part.
+func (p Partition) Number() (part []int, count int) {
+	part = make([]int, len(p))
+	for v, parent := range p {
+		if parent == v {
+			part[v] = count
+			count++
+		}
+	}
+	for v := range p {
+		part[v] = part[p.Find(v)]
+	}
+	return part, count
+}

@@ -3,6 +3,7 @@ package structure
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/bdmst/bdmst/internal/problem/spatial"
 	"github.com/bdmst/bdmst/model"
@@ -26,6 +27,7 @@ func Lower(p model.Problem) *Network {
 	net.lowerSites()
 	net.lowerConditions()
 	net.setLimit(Limit(p))
+	net.adjacency, net.mst = sync.OnceValue(net.listLinks), newMemo[model.Tree]()
 	return net
 }
 
@@ -89,7 +91,7 @@ func WithoutLimits(p model.Problem) model.Problem {
 }
 
 func (net *Network) setLimit(limit int) {
-	net.Problem = WithLimit(net.Problem, limit)
+	net.Problem, net.center = WithLimit(net.Problem, limit), newMemo[[]int]()
 	net.Depth, net.CenterEdge = min(net.Problem.Depth(), net.Graph.Order()-1), net.Problem.HasCenterEdge() && net.N > 1
 	if net.Source != None {
 		net.Depth++

@@ -15,58 +15,87 @@ const fewPoints = 400
 
 // MST returns the lightest tree that spans the network and has its required
 // links, whatever its limits. Unlike gonum's, it can be stopped and needs no stored edges.
+// Only the first call searches.
 func (net *Network) MST(ctx context.Context) (model.Tree, error) {
+	tree, err := net.mst.get(ctx, net.findMST)
+	return slices.Clone(tree), err
+}
+
+func (net *Network) findMST(ctx context.Context) (model.Tree, error) {
 	switch {
 	case net.Graph.Metric() != model.NoMetric && net.N > fewPoints:
 		index := spatial.New(net.Graph)
-		return net.boruvka(ctx, func(component []int, offer func(v, u int, w float64)) {
-			for _, e := range index.Exits(component, func(u, v int) bool { _, ok := net.Weight(u, v); return ok }) {
-				offer(e.U, e.V, net.Link(e.U, e.V).Weight)
+		return net.boruvka(ctx, func(x exits) {
+			for _, e := range index.Exits(x.component, func(u, v int) bool { _, ok := net.Weight(u, v); return ok }) {
+				x.offer(e.U, e.V, net.Link(e.U, e.V).Weight)
 			}
 			for v, w := range net.rootCost {
-				offer(v, net.Source, w)
-				offer(net.Source, v, w)
+				x.offer(v, net.Source, w)
+				x.offer(net.Source, v, w)
 			}
 		})
 	case net.dense():
 		return net.prim(ctx)
 	}
-	return net.boruvka(ctx, func(component []int, offer func(v, u int, w float64)) {
-		for v, c := range component {
-			for u, w := range net.Neighbors(v) {
-				if component[u] != c {
-					offer(v, u, w)
+	// No exit at v is lighter than floor[v], so later rounds pass over most vertices.
+	floor := slices.Repeat([]float64{math.Inf(-1)}, net.N)
+	return net.boruvka(ctx, func(x exits) {
+		for v, c := range x.component {
+			if lightest := &x.lightest[c]; floor[v] < lightest.Weight {
+				for u, w := range net.Neighbors(v) {
+					if w < lightest.Weight && x.component[u] != c {
+						*lightest = model.Edge{U: v, V: u, Weight: w}
+					}
 				}
+				floor[v] = lightest.Weight
 			}
 		}
 	})
 }
 
+// exits holds the lightest link known out of each component.
+type exits struct {
+	component []int        // by vertex, numbered from 0
+	lightest  []model.Edge // by component
+}
+
+func (x exits) offer(v, u int, w float64) {
+	if c := x.component[v]; w < x.lightest[c].Weight && x.component[u] != c {
+		x.lightest[c] = model.Edge{U: v, V: u, Weight: w}
+	}
+}
+
 // boruvka adds a lightest edge out of each component until one is left. Where
 // ties close a cycle, its edges weigh the same, so any one can be left out.
-// The exits are links from v to u, among them the lightest out of each component.
-func (net *Network) boruvka(ctx context.Context, exits func(component []int, offer func(v, u int, w float64))) (model.Tree, error) {
-	n := net.N
-	tree, parts, component := make(model.Tree, 0, n-1), partition.New(n), make([]int, n)
-	for next := net.required.list; ; {
+func (net *Network) boruvka(ctx context.Context, findLightest func(exits)) (model.Tree, error) {
+	tree, x := make(model.Tree, 0, net.N-1), exits{make([]int, net.N), make([]model.Edge, net.N)}
+	for v := range x.component {
+		x.component[v] = v
+	}
+	var next []model.Edge
+	for _, e := range net.required.list {
+		next = append(next, net.Link(e.U, e.V))
+	}
+	for {
+		parts := partition.New(len(x.lightest))
 		for _, e := range next {
-			if parts.Join(e.U, e.V) {
-				tree = append(tree, net.Link(e.U, e.V))
+			if parts.Join(x.component[e.U], x.component[e.V]) {
+				tree = append(tree, e)
 			}
 		}
-		if err := ctx.Err(); err != nil || len(tree) == n-1 {
+		if err := ctx.Err(); err != nil || len(tree) == net.N-1 {
 			return tree, err
 		}
-		for v := range component {
-			component[v] = parts.Find(v)
+		renumbered, count := parts.Number()
+		for v, c := range x.component {
+			x.component[v] = renumbered[c]
 		}
-		lightest, exit := slices.Repeat([]float64{math.Inf(1)}, n), make([]model.Pair, n)
-		exits(component, func(v, u int, w float64) {
-			if c := component[v]; w < lightest[c] && component[u] != c {
-				lightest[c], exit[c] = w, model.Pair{U: v, V: u}
-			}
-		})
-		if next = slices.DeleteFunc(exit, func(e model.Pair) bool { return e.U == e.V }); len(next) == 0 {
+		x.lightest = x.lightest[:count]
+		for c := range x.lightest {
+			x.lightest[c] = model.Edge{Weight: math.Inf(1)}
+		}
+		findLightest(x)
+		if next = x.lightest; slices.ContainsFunc(next, func(e model.Edge) bool { return e.U == e.V }) {
 			return nil, ErrDisconnected
 		}
 	}

@@ -46,6 +46,11 @@ type Network struct {
 	rootCost            []float64 // by vertex; +Inf if it has no link to the source
 	heaviest            float64   // +Inf if Graph has no heavier edge
 	required, forbidden pairs
+
+	// These are found when first asked for, so no field may change after Lower.
+	adjacency func() adjacency // not for a dense network
+	mst       *memo[model.Tree]
+	center    *memo[[]int]
 }
 
 // pairs is a set of edges that is quick to ask when it has few.

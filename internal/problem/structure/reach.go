@@ -13,42 +13,8 @@ const Unreached = math.MaxInt32
 // Hops returns the fewest edges from a source to each vertex, and the vertices
 // reached, in order of those hops.
 func (net *Network) Hops(sources ...int) (hops, order []int) {
-	hops = slices.Repeat([]int{Unreached}, net.N)
-	return hops, net.spread(hops, sources)
-}
-
-// spread is a breadth-first search over the vertices whose hops are Unreached.
-func (net *Network) spread(hops, sources []int) (order []int) {
-	order = slices.Clone(sources)
-	for _, v := range sources {
-		hops[v] = 0
-	}
-	// Asking only about the vertices left makes a complete graph linear.
-	var left []int
-	for v := 0; net.dense() && v < len(hops); v++ {
-		if hops[v] == Unreached {
-			left = append(left, v)
-		}
-	}
-	for i := 0; i < len(order); i++ {
-		u := order[i]
-		if net.dense() {
-			left = slices.DeleteFunc(left, func(v int) bool {
-				_, ok := net.Weight(u, v)
-				if ok {
-					hops[v], order = hops[u]+1, append(order, v)
-				}
-				return ok
-			})
-			continue
-		}
-		for v := range net.Neighbors(u) {
-			if hops[v] == Unreached {
-				hops[v], order = hops[u]+1, append(order, v)
-			}
-		}
-	}
-	return order
+	f := net.newFlood()
+	return f.hops, f.spread(sources...)
 }
 
 // Farthest returns the vertex with the most hops that every tree has, or None.
@@ -70,10 +36,10 @@ func (net *Network) Farthest(hops, order []int) int {
 // Components returns the vertices of each connected part, in increasing order.
 // All that the source reaches are one part, without it.
 func (net *Network) Components() (parts [][]int) {
-	hops := slices.Repeat([]int{Unreached}, net.N)
+	f := net.newFlood()
 	for v := range net.Graph.Order() {
-		if hops[v] == Unreached {
-			part := slices.DeleteFunc(net.spread(hops, []int{v}), func(u int) bool { return u == net.Source })
+		if !f.seen.has(v) {
+			part := slices.Clip(slices.DeleteFunc(f.spread(v), func(u int) bool { return u == net.Source }))
 			slices.Sort(part)
 			parts = append(parts, part)
 		}
@@ -140,7 +106,7 @@ func (net *Network) ShallowTree(center []int) model.Tree {
 			}
 		} else {
 			for u, w := range net.Neighbors(v) {
-				if hops[u] < hops[v] {
+				if w < best.Weight && hops[u] < hops[v] {
 					try(u, w)
 				}
 			}
