@@ -62,11 +62,12 @@ func Evaluate(p Problem, t Tree) (Plan, error) {
 
 // forest is a set of edges while it is checked.
 type forest struct {
-	p      Problem
-	parts  partition.Partition
-	degree []int
-	center []int
-	hung   walk // from the center
+	p       Problem
+	parts   partition.Partition
+	degree  []int
+	center  []int
+	hung    walk  // from the center
+	longest []int // a path, unless the problem is rooted
 }
 
 func (f *forest) needs(v int) bool { return f.degree[v] > 0 || !f.p.site(v).Optional }
@@ -82,9 +83,11 @@ func (f *forest) hangFromCenter(p Problem, t Tree) *Violation {
 			return &Violation{fmt.Sprintf("it does not connect %q to %q", g.labels[v], g.labels[first]), []int{v}}
 		}
 	}
+	links := t.neighbors(g.Order())
 	switch {
 	case len(t) > 0:
-		f.center = t.Center()
+		f.longest = links.longestPath()
+		f.center = middle(f.longest)
 	case first >= 0:
 		f.center = []int{first}
 	default:
@@ -95,15 +98,15 @@ func (f *forest) hangFromCenter(p Problem, t Tree) *Violation {
 			}
 		}
 	}
-	f.hung = t.walk(g.Order(), f.center...)
+	f.hung = links.walk(f.center...)
 	return nil
 }
 
 func (f *forest) hangFromRoots(p Problem, t Tree) *Violation {
-	g, roots := p.Graph, p.AllRoots()
+	g, roots, links := p.Graph, p.AllRoots(), t.neighbors(p.Graph.Order())
 	var reach []int
 	if slices.ContainsFunc(roots, func(r Root) bool { return r.Optional }) {
-		reach = t.eccentricities(g.Order())
+		reach = links.eccentricities()
 	}
 	// Where no root reaches far enough, the one that comes nearest shows the fault.
 	better := func(a, b Root) bool {
@@ -117,7 +120,7 @@ func (f *forest) hangFromRoots(p Problem, t Tree) *Violation {
 		part := f.parts.Find(r.Vertex)
 		switch rival, taken := chosen[part]; {
 		case taken && !r.Optional && !rival.Optional:
-			path := t.walk(g.Order(), rival.Vertex).pathTo(r.Vertex)
+			path := links.walk(rival.Vertex).pathTo(r.Vertex)
 			return &Violation{fmt.Sprintf("the path %s joins two roots", g.pathName(path)), path}
 		case r.Optional && !f.needs(r.Vertex) && r.Cost+p.site(r.Vertex).Cost >= 0:
 		case !taken || !r.Optional || rival.Optional && better(r, rival):
@@ -129,7 +132,7 @@ func (f *forest) hangFromRoots(p Problem, t Tree) *Violation {
 			f.center = append(f.center, r.Vertex)
 		}
 	}
-	f.hung = t.walk(g.Order(), f.center...)
+	f.hung = links.walk(f.center...)
 	for v, depth := range f.hung.depth {
 		if depth < 0 && f.needs(v) {
 			target := "a root"

@@ -42,26 +42,29 @@ func (t Tree) LongestPath() []int {
 	if len(t) == 0 {
 		return []int{0}
 	}
-	n := t.order()
-	from := t.walk(n, t.ends(n)...)
+	return t.neighbors(t.order()).longestPath()
+}
+
+func (a neighbors) longestPath() []int {
+	from := a.walk(a.ends()...)
 	return from.pathTo(from.farthest())
 }
 
 // ends returns one end of a longest path in each tree.
-func (t Tree) ends(n int) []int {
-	w := t.walk(n)
-	for v := range n {
-		if w.depth[v] < 0 && w.first[v] >= 0 {
-			w.spread(t, v)
+func (a neighbors) ends() []int {
+	w := a.walk()
+	for v := range w.depth {
+		if w.depth[v] < 0 && len(a.of(v)) > 0 {
+			w.spread(a, v)
 		}
 	}
 	return w.farthestInEach()
 }
 
 // eccentricities returns the most edges between each vertex and another of its tree.
-func (t Tree) eccentricities(n int) []int {
-	from := t.walk(n, t.ends(n)...)
-	back := t.walk(n, from.farthestInEach()...)
+func (a neighbors) eccentricities() []int {
+	from := a.walk(a.ends()...)
+	back := a.walk(from.farthestInEach()...)
 	for v, depth := range from.depth {
 		back.depth[v] = max(0, depth, back.depth[v])
 	}
@@ -70,8 +73,9 @@ func (t Tree) eccentricities(n int) []int {
 
 // Center returns the middle vertex of a longest path, or its two middle
 // vertices if the diameter is odd.
-func (t Tree) Center() []int {
-	path := t.LongestPath()
+func (t Tree) Center() []int { return middle(t.LongestPath()) }
+
+func middle(path []int) []int {
 	center := slices.Clone(path[(len(path)-1)/2 : len(path)/2+1])
 	slices.Sort(center)
 	return center
@@ -85,34 +89,51 @@ func (t Tree) Hang(roots ...int) (parent, depth []int) {
 	return w.parent, w.depth
 }
 
-// walk is a breadth-first search of a forest.
-type walk struct {
-	order, parent, depth []int
-	// Edge i is the half-edges 2i and 2i+1, chained per vertex.
-	first, next []int
+// neighbors lists those of each vertex in a forest, the last edge's first.
+type neighbors struct{ start, list []int32 }
+
+func (t Tree) neighbors(n int) neighbors {
+	a := neighbors{make([]int32, n+1), make([]int32, 2*len(t))}
+	for _, e := range t {
+		a.start[e.U]++
+		a.start[e.V]++
+	}
+	for v := range n {
+		a.start[v+1] += a.start[v]
+	}
+	for _, e := range t {
+		a.start[e.U]--
+		a.list[a.start[e.U]] = int32(e.V)
+		a.start[e.V]--
+		a.list[a.start[e.V]] = int32(e.U)
+	}
+	return a
 }
 
-func (t Tree) walk(n int, roots ...int) walk {
-	none := func() []int { return slices.Repeat([]int{-1}, n) }
-	w := walk{make([]int, 0, n), none(), none(), none(), make([]int, 2*len(t))}
-	for i, e := range t {
-		w.next[2*i], w.first[e.U] = w.first[e.U], 2*i
-		w.next[2*i+1], w.first[e.V] = w.first[e.V], 2*i+1
-	}
-	w.spread(t, roots...)
+func (a neighbors) of(v int) []int32 { return a.list[a.start[v]:a.start[v+1]] }
+
+// walk is a breadth-first search of a forest.
+type walk struct{ order, parent, depth []int }
+
+func (t Tree) walk(n int, roots ...int) walk { return t.neighbors(n).walk(roots...) }
+
+func (a neighbors) walk(roots ...int) walk {
+	n := len(a.start) - 1
+	w := walk{make([]int, 0, n), slices.Repeat([]int{-1}, n), slices.Repeat([]int{-1}, n)}
+	w.spread(a, roots...)
 	return w
 }
 
-func (w *walk) spread(t Tree, roots ...int) {
+func (w *walk) spread(a neighbors, roots ...int) {
 	i := len(w.order)
 	for _, r := range roots {
 		w.order, w.depth[r] = append(w.order, r), 0
 	}
 	for ; i < len(w.order); i++ {
 		u := w.order[i]
-		for half := w.first[u]; half >= 0; half = w.next[half] {
-			if v := t[half/2].U + t[half/2].V - u; w.depth[v] < 0 {
-				w.order, w.parent[v], w.depth[v] = append(w.order, v), u, w.depth[u]+1
+		for _, v := range a.of(u) {
+			if w.depth[v] < 0 {
+				w.order, w.parent[v], w.depth[v] = append(w.order, int(v)), u, w.depth[u]+1
 			}
 		}
 	}

@@ -76,12 +76,9 @@ func (f *forest) checkLimit(p Problem, t Tree) *Violation {
 	if len(t) == 0 {
 		return nil
 	}
-	var path []int
-	limit, name := p.Diameter, "diameter"
+	path, limit, name := f.longest, p.Diameter, "diameter"
 	if p.Rooted {
 		path, limit, name = f.hung.pathTo(f.hung.farthest()), p.Hops, "hop"
-	} else {
-		path = t.LongestPath()
 	}
 	if len(path)-1 <= limit {
 		return nil
