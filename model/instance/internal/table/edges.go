@@ -35,7 +35,7 @@ func (t *table) readEdges() error {
 	melted := top.cell(c.from) == top.cell(c.to)
 	var lone, gap witness
 	rows := 0
-	vertices := newVertexSet()
+	vertices := newVertexSet(len(t.data.rest))
 	batch := make([]namedEdge, 0, batchSize)
 	err := t.eachRow(func(r row) (err error) {
 		from, to, weight := r.cell(c.from), r.cell(c.to), 1.0

@@ -119,7 +119,7 @@ func (t *table) mayHoldLabels(column int) bool {
 // values numbers the cells of whole columns, from one set of labels. A blank is none.
 func (t *table) values(columns []int) (values [][]int32, labels int) {
 	values = make([][]int32, len(columns))
-	set := newVertexSet()
+	set := newVertexSet(0)
 	for s := t.data.fork(); s.next(); {
 		for i, column := range columns {
 			v := none

@@ -14,19 +14,18 @@ type vertexSet struct {
 	labels   []string
 	byLabel  map[string]int32
 	byNumber []int32 // vertex + 1
+	indexed  int     // byNumber takes the numbers below it
 	byShort  shortIndex
 	byLong   map[string]int32
 }
 
-// maxIndexed bounds byNumber to 4 MB.
-const maxIndexed = 1 << 20
-
-func newVertexSet() *vertexSet {
-	return &vertexSet{byLabel: map[string]int32{}, byShort: newShortIndex(), byLong: map[string]int32{}}
+// newVertexSet keeps byNumber within 4 MB, or half the size of a larger file.
+func newVertexSet(fileBytes int) *vertexSet {
+	return &vertexSet{byLabel: map[string]int32{}, indexed: max(1<<20, fileBytes/8), byShort: newShortIndex(), byLong: map[string]int32{}}
 }
 
 func (s *vertexSet) find(cell string) int {
-	if number, ok := text.Count(cell); ok && number < maxIndexed && (cell[0] != '0' || len(cell) == 1) {
+	if number, ok := text.Count(cell); ok && number < s.indexed && (cell[0] != '0' || len(cell) == 1) {
 		if number >= len(s.byNumber) {
 			s.byNumber = append(s.byNumber, make([]int32, number+1-len(s.byNumber))...)
 		}
