@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 
 	"github.com/bdmst/bdmst/benchmarks"
@@ -41,6 +42,14 @@ func badInput(err error) error {
 		return nil
 	}
 	return exitStatus(exitBadInput, err)
+}
+
+// ifInterrupted replaces the error of a cancelled context with one that says when it happened.
+func ifInterrupted(err error, when string) error {
+	if errors.Is(err, context.Canceled) {
+		return exitStatus(exitNoTree, errors.New("interrupted "+when))
+	}
+	return err
 }
 
 func statusOf(err error) int {

@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -40,9 +40,6 @@ type graphInfo struct {
 	// Stranded lists the needed sites that no path joins to the rest, or to a root.
 	Stranded  []string `json:"stranded"`
 	LeastHops *int     `json:"least_hops"`
-
-	// atLeast says that degree limits may put the least feasible limit higher.
-	atLeast bool
 }
 
 func newInfoCommand() *cobra.Command {
@@ -56,29 +53,33 @@ func newInfoCommand() *cobra.Command {
 
 No tree has a diameter below the least feasible one. From the MST's diameter up,
 the MST is the answer. With roots, sites or limits, the report is on that problem.
-FILE may be - for standard input.`,
+Each line is printed as soon as it is known. FILE may be - for standard input.`,
 		Example: `  bdmst info towns.csv
   bdmst info network.graphml --weight latency --json`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			info, err := inBackground(func() (graphInfo, error) {
+			x, err := inBackground(func() (*examination, error) {
 				in, err := input.load(cmd, args[0])
 				if err != nil {
-					return graphInfo{}, err
+					return nil, err
 				}
 				p, err := plan.plan(model.Problem{Graph: in.Graph, Rooted: plan.hasRoots(in)}, in)
 				if err = cmp.Or(err, p.Validate()); err != nil {
-					return graphInfo{}, badInput(err)
+					return nil, badInput(err)
 				}
-				return examine(cmd.Context(), in, p)
+				return &examination{in: in, problem: p, text: cmd.OutOrStdout()}, nil
 			})(cmd.Context())
 			if err != nil {
+				return ifInterrupted(err, "while reading "+inputName(args[0]))
+			}
+			if !asJSON {
+				return x.run(cmd.Context())
+			}
+			x.text = io.Discard
+			if err := x.run(cmd.Context()); err != nil {
 				return err
 			}
-			if asJSON {
-				return json.NewEncoder(cmd.OutOrStdout()).Encode(info)
-			}
-			return info.print(cmd.OutOrStdout())
+			return json.NewEncoder(cmd.OutOrStdout()).Encode(x.info)
 		},
 	}
 	plan.register(cmd)
@@ -87,101 +88,174 @@ FILE may be - for standard input.`,
 	return cmd
 }
 
-func examine(ctx context.Context, in *instance.Instance, p model.Problem) (graphInfo, error) {
-	g := in.Graph
-	info := graphInfo{
+// These keep the report of a graph in many pieces to one screen.
+const mostComponents, mostLabels = 10, 6
+
+// examination fills in the info step by step, and writes each fact as it comes.
+type examination struct {
+	in      *instance.Instance
+	problem model.Problem
+	net     *structure.Network
+	info    graphInfo
+
+	text     io.Writer
+	writeErr error
+}
+
+func (x *examination) run(ctx context.Context) error {
+	x.describeFile()
+	if err := x.findComponents(ctx); err != nil {
+		return ifInterrupted(err, "before the components were found")
+	}
+	x.describeSites()
+	if len(x.info.Stranded) > 0 {
+		x.describeStranded()
+		return x.writeErr
+	}
+	if err := x.findMST(ctx); err != nil {
+		return ifInterrupted(err, "before the minimum spanning tree was found")
+	}
+	return cmp.Or(x.findLeastLimit(ctx), x.writeErr)
+}
+
+func (x *examination) describeFile() {
+	in, g := x.in, x.in.Graph
+	x.info = graphInfo{
 		Format: infoFormat, InputFormat: in.Format, Description: in.Description,
 		Warnings: append([]string{}, in.Warnings...), Vertices: g.Order(), Edges: g.Size(),
 	}
-	if in.Diameter > 0 {
-		info.FileDiameter = &in.Diameter
+	x.line("read as", in.Description)
+	x.line("vertices", fmt.Sprint(g.Order()))
+	x.line("edges", fmt.Sprint(g.Size()))
+}
+
+func (x *examination) findComponents(ctx context.Context) error {
+	type findings struct {
+		net      *structure.Network
+		parts    [][]int
+		stranded []int
 	}
-	labels := func(vertices []int) []string {
-		labels := make([]string, len(vertices))
-		for i, v := range vertices {
-			labels[i] = g.Label(v)
+	found, err := inBackground(func() (f findings, _ error) {
+		f.net = structure.Lower(x.problem)
+		// A source would join the components of its roots.
+		plain := f.net
+		if plain.Source != structure.None {
+			plain = structure.Lower(model.Problem{Graph: f.net.Graph, MaxWeight: x.problem.MaxWeight})
 		}
-		return labels
+		if f.parts = plain.Components(); len(f.parts) > 1 {
+			_, f.stranded = f.net.Stranded()
+		}
+		return f, nil
+	})(ctx)
+	if err != nil {
+		return err
 	}
-	net := structure.Lower(p)
-	for _, part := range structure.Lower(model.Problem{Graph: net.Graph, MaxWeight: p.MaxWeight}).Components() {
-		info.Components = append(info.Components, labels(part))
+	x.line("components", fmt.Sprint(len(found.parts)))
+	x.net, x.info.Stranded = found.net, x.labels(found.stranded)
+	for _, part := range found.parts {
+		x.info.Components = append(x.info.Components, x.labels(part))
 	}
-	var fixed, possible, stranded []int
-	for _, r := range p.AllRoots() {
+	return nil
+}
+
+func (x *examination) describeSites() {
+	info := &x.info
+	if x.in.Diameter > 0 {
+		info.FileDiameter = &x.in.Diameter
+		x.line("diameter in the file", fmt.Sprint(x.in.Diameter))
+	}
+	if info.OptionalSites = info.Vertices - x.net.Needed(); info.OptionalSites > 0 {
+		x.line("optional sites", fmt.Sprint(info.OptionalSites))
+	}
+	var fixed, possible []int
+	for _, r := range x.problem.AllRoots() {
 		if r.Optional {
 			possible = append(possible, r.Vertex)
 		} else {
 			fixed = append(fixed, r.Vertex)
 		}
 	}
-	if len(info.Components) > 1 {
-		_, stranded = net.Stranded()
-	}
-	info.OptionalSites, info.Roots, info.PossibleRoots, info.Stranded = g.Order()-net.Needed(), labels(fixed), labels(possible), labels(stranded)
-	if stranded != nil {
-		return info, nil
-	}
-	if structure.IsSpanningTree(p) {
-		mst, err := net.MST(ctx)
-		if err != nil {
-			return info, err
-		}
-		info.MSTWeight, info.MSTDiameter = new(mst.Weight()), new(mst.Diameter())
-	}
-	least, err := net.LeastLimit(ctx)
-	if info.atLeast = net.HasLimits; p.Rooted {
-		info.LeastHops = &least
-	} else {
-		info.LeastDiameter = &least
-	}
-	return info, err
+	info.Roots, info.PossibleRoots = x.labels(fixed), x.labels(possible)
+	x.list("roots", info.Roots)
+	x.list("possible roots", info.PossibleRoots)
 }
 
-func (info graphInfo) print(w io.Writer) error {
-	// These keep the report of a graph in many pieces to one screen.
-	const mostComponents, mostLabels = 10, 6
-	var b strings.Builder
-	line := func(name, value string) { fmt.Fprintf(&b, "%-24s %s\n", name, escape.Terminal(value)) }
-	line("read as", info.Description)
-	line("vertices", fmt.Sprint(info.Vertices))
-	line("edges", fmt.Sprint(info.Edges))
-	line("components", fmt.Sprint(len(info.Components)))
-	if info.FileDiameter != nil {
-		line("diameter in the file", fmt.Sprint(*info.FileDiameter))
+func (x *examination) describeStranded() {
+	info := &x.info
+	if info.OptionalSites+len(info.Roots)+len(info.PossibleRoots) > 0 {
+		x.list("out of reach", info.Stranded)
+		x.write("No path leads to these sites, so there is no plan; --json lists them all.")
+		return
 	}
-	list := func(name string, labels []string) {
-		if len(labels) > 0 {
-			line(name, output.Some(labels, mostLabels))
+	for i, labels := range info.Components[:min(len(info.Components), mostComponents)] {
+		x.list(fmt.Sprintf("  component %d", i+1), labels)
+	}
+	x.write("The graph is disconnected, so it has no spanning tree; --json lists every component in full.")
+}
+
+func (x *examination) findMST(ctx context.Context) error {
+	if !structure.IsSpanningTree(x.problem) {
+		return nil
+	}
+	mst, err := inBackground(func() (model.Tree, error) { return x.net.MST(ctx) })(ctx)
+	if err != nil {
+		return err
+	}
+	x.info.MSTWeight = new(mst.Weight())
+	x.line("MST weight", output.Number(*x.info.MSTWeight))
+	x.info.MSTDiameter = new(mst.Diameter())
+	x.line("MST diameter", fmt.Sprint(*x.info.MSTDiameter))
+	return nil
+}
+
+func (x *examination) findLeastLimit(ctx context.Context) error {
+	name, field := "least feasible diameter", &x.info.LeastDiameter
+	if x.problem.Rooted {
+		name, field = "least feasible hops", &x.info.LeastHops
+	}
+	// Degree limits may put the least feasible limit higher than distances do.
+	between := func(low, high int) string {
+		switch {
+		case x.net.HasLimits:
+			return fmt.Sprint(low, " or more")
+		case low < high:
+			return fmt.Sprint("from ", low, " to ", high)
 		}
+		return fmt.Sprint(low)
 	}
-	if info.OptionalSites > 0 {
-		line("optional sites", fmt.Sprint(info.OptionalSites))
+	var known atomic.Pointer[string]
+	known.Store(new(""))
+	least, err := inBackground(func() (int, error) {
+		return x.net.NarrowLimit(ctx, func(low, high int) { known.Store(new("; it is " + between(low, high))) })
+	})(ctx)
+	if err != nil {
+		return ifInterrupted(err, "before the "+name+" was found"+*known.Load())
 	}
-	list("roots", info.Roots)
-	list("possible roots", info.PossibleRoots)
-	if info.MSTWeight != nil {
-		line("MST weight", output.Number(*info.MSTWeight))
-		line("MST diameter", fmt.Sprint(*info.MSTDiameter))
+	*field = &least
+	x.line(name, between(least, least))
+	return nil
+}
+
+func (x *examination) labels(vertices []int) []string {
+	labels := make([]string, len(vertices))
+	for i, v := range vertices {
+		labels[i] = x.in.Graph.Label(v)
 	}
-	for name, least := range map[string]*int{"diameter": info.LeastDiameter, "hops": info.LeastHops} {
-		if least != nil && info.atLeast {
-			line("least feasible "+name, fmt.Sprint(*least, " or more"))
-		} else if least != nil {
-			line("least feasible "+name, fmt.Sprint(*least))
-		}
+	return labels
+}
+
+func (x *examination) list(name string, labels []string) {
+	if len(labels) > 0 {
+		x.line(name, output.Some(labels, mostLabels))
 	}
-	switch {
-	case len(info.Stranded) == 0:
-	case info.OptionalSites+len(info.Roots)+len(info.PossibleRoots) > 0:
-		list("out of reach", info.Stranded)
-		b.WriteString("No path leads to these sites, so there is no plan; --json lists them all.\n")
-	default:
-		for i, labels := range info.Components[:min(len(info.Components), mostComponents)] {
-			list(fmt.Sprintf("  component %d", i+1), labels)
-		}
-		b.WriteString("The graph is disconnected, so it has no spanning tree; --json lists every component in full.\n")
+}
+
+func (x *examination) line(name, value string) {
+	x.write(fmt.Sprintf("%-24s %s", name, escape.Terminal(value)))
+}
+
+func (x *examination) write(line string) {
+	if x.writeErr == nil {
+		_, x.writeErr = fmt.Fprintln(x.text, line)
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
 }

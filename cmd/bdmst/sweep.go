@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -61,10 +60,8 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 		return badInput(err)
 	}
 	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0]) })(cmd.Context())
-	if errors.Is(err, context.Canceled) {
-		return exitStatus(exitNoTree, errors.New("interrupted while reading "+inputName(args[0])))
-	} else if err != nil {
-		return err
+	if err != nil {
+		return ifInterrupted(err, "while reading "+inputName(args[0]))
 	}
 	p, err := c.problem(cmd, in)
 	if err != nil {
