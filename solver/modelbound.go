@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/base/pace"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/mip"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -51,6 +52,7 @@ func relax(ctx context.Context, p model.Problem, o Options, bound func(context.C
 	}
 	ctx, release := o.limited(ctx)
 	defer release()
+	defer pace.Start()()
 	value, err := bound(ctx, r)
 	if err != nil {
 		value = -infinity

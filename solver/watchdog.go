@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/bdmst/bdmst/internal/base/pace"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 )
 
@@ -46,6 +47,7 @@ type watchdog struct {
 // supervise returns the search's error, or the context's if it has to give up
 // waiting. A search that was left behind ends when it next looks at ctx.
 func (w *watchdog) supervise(ctx context.Context) error {
+	defer pace.Start()()
 	w.search.run.Changed = w.changed
 	done := make(chan error, 1)
 	go func() { done <- w.search.execute(ctx) }()
