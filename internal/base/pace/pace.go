@@ -19,6 +19,9 @@ const (
 	// leave a small heap to Go's own pace.
 	growthShare = 0.25
 	slackBytes  = 64 << 20
+	// A collection starts when this share of that room is used, since the search
+	// goes on allocating until it is over.
+	triggerShare = 0.6
 	// interval lets a search overshoot by some megabytes.
 	interval = 10 * time.Millisecond
 	// defaultPercent is GOGC when nobody has set it.
@@ -79,5 +82,6 @@ func readHeap() heap {
 // isDue also waits for as much garbage as the host program had memory to scan
 // at the start. So one with a large heap of pointers keeps about Go's own pace.
 func (h heap) isDue(host heap) bool {
-	return h.hasDefaultPace && h.used > h.live+max(uint64(growthShare*float64(h.live))+slackBytes, host.scannable)
+	room := growthShare*float64(h.live) + slackBytes
+	return h.hasDefaultPace && h.used > h.live+max(uint64(triggerShare*room), host.scannable)
 }

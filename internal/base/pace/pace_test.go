@@ -16,9 +16,9 @@ func TestWhenACollectionIsDue(t *testing.T) {
 		live, used, hostScans uint64
 		want                  bool
 	}{
-		{"a small heap", 10, 70, 0, false},
-		{"within a quarter and the slack", 400, 560, 0, false},
-		{"beyond them", 400, 570, 0, true},
+		{"a small heap", 10, 40, 0, false},
+		{"with room to spare", 400, 480, 0, false},
+		{"near a quarter and the slack", 400, 540, 0, true},
 		{"a host with few pointers", 4000, 5100, 100, true},
 		{"a host full of pointers", 4000, 7000, 3900, false},
 	} {
