@@ -14,11 +14,13 @@ type Searcher struct {
 	rng           *rand.PCG
 	log           []change
 	best, scratch []int32
+	// height is kept up only during exchanges.
+	height []int32
 }
 
 // NewSearcher returns a searcher for one goroutine.
 func (s *Space) NewSearcher(seed uint64) *Searcher {
-	return &Searcher{layout: newLayout(s), rng: rand.NewPCG(seed, 0), best: make([]int32, s.n), scratch: make([]int32, s.n)}
+	return &Searcher{layout: newLayout(s), rng: rand.NewPCG(seed, 0), best: make([]int32, s.n), scratch: make([]int32, s.n), height: make([]int32, s.n)}
 }
 
 const (
@@ -26,6 +28,8 @@ const (
 	// start; at warm the branches near the center hold, but the rest can move;
 	// below cold nothing does.
 	hot, reheat, warm, cold = 0.6, 0.3, 0.2, 0.04
+	// mild keeps what exchanges have gained.
+	mild = 0.1
 	// movesPerRound is the moves per vertex between two relabellings. With 40,
 	// trees come out up to 0.5% heavier.
 	movesPerRound = 4
@@ -74,6 +78,11 @@ func (s *Space) temperature(from float64, round, rounds int) float64 {
 func (s *Searcher) anneal(ctx context.Context, from float64, effort int) {
 	if s.depth == 0 {
 		return
+	}
+	if s.IsSparse() {
+		exchanges := int(exchangeShare * float64(effort))
+		s.annealExchanges(ctx, from, exchanges)
+		from, effort = min(from, mild), effort-exchanges
 	}
 	s.relabel()
 	least := s.total()

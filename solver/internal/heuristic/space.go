@@ -5,18 +5,17 @@
 // tree with those levels, and some choice of levels gives the optimum. A move
 // changes one or two levels, and costs time in proportion to the few vertices
 // that change their parent. That is a [Searcher]. Where it does not hold, a
-// [Planner] keeps each vertex's parent beside its level.
+// [Planner] keeps each vertex's parent beside its level. A Searcher also exchanges
+// edges in a sparse graph, and passes messages in one that looks random.
 package heuristic
 
 import (
 	"cmp"
 	"context"
-	"iter"
 	"math"
 	"slices"
 
 	"github.com/bdmst/bdmst/internal/base/sum"
-	"github.com/bdmst/bdmst/internal/problem/spatial"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
@@ -89,17 +88,20 @@ func Prepare(ctx context.Context, net *structure.Network) (*Space, error) {
 	n := net.N
 	s := &Space{net: net, n: n, depth: net.Depth, entries: net.Entries()}
 	s.near, s.truncated = make([][]link, n), n > maxMatrixOrder && net.Graph.Complete()
-	var index *spatial.Index
-	if s.truncated && net.Graph.Metric() != model.NoMetric {
-		index = spatial.New(net.Graph)
+	listed := n
+	if s.truncated {
+		listed = listLength
 	}
-	var scratch []link
+	lister := net.NewLister(listed)
 	for v := range n {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		scratch = s.list(scratch[:0], v, index)
-		s.near[v] = slices.Clone(scratch)
+		links, _ := lister.Lightest(v)
+		s.near[v] = make([]link, len(links))
+		for i, l := range links {
+			s.near[v][i] = link{l.To, l.Weight}
+		}
 	}
 	s.calibrate()
 	s.favorRequired()
@@ -112,48 +114,6 @@ func Prepare(ctx context.Context, net *structure.Network) (*Space, error) {
 		}
 	}
 	return s, nil
-}
-
-func (s *Space) list(links []link, v int, index *spatial.Index) []link {
-	farthest := math.Inf(1)
-	trim := func() {
-		slices.SortFunc(links, func(a, b link) int {
-			if a.cost != b.cost {
-				return cmp.Compare(a.cost, b.cost)
-			}
-			return int(a.to - b.to)
-		})
-		if s.truncated && len(links) > listLength {
-			links, farthest = links[:listLength], links[listLength].cost
-		}
-	}
-	for u, w := range s.nearby(v, index) {
-		if w < farthest {
-			if links = append(links, link{int32(u), w}); s.truncated && len(links) > 2*listLength {
-				trim()
-			}
-		}
-	}
-	trim()
-	return links
-}
-
-// nearby yields the links at v, or with an index enough of the lightest.
-func (s *Space) nearby(v int, index *spatial.Index) iter.Seq2[int, float64] {
-	if index == nil || v == s.net.Source {
-		return s.net.Neighbors(v)
-	}
-	return func(yield func(int, float64) bool) {
-		near := index.Nearest(v, listLength)
-		if s.net.Source != structure.None {
-			near = append(near, s.net.Source)
-		}
-		for _, u := range near {
-			if w, ok := s.net.Weight(u, v); ok && !yield(u, w) {
-				return
-			}
-		}
-	}
 }
 
 // calibrate sets the temperature and the penalties from the weights.

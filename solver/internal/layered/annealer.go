@@ -6,39 +6,36 @@ import (
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
-	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
-	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 const (
-	// An annealing move takes about as long as an ascent spends on arcsPerMove
-	// arcs, or a round of the cut loop on nonzerosPerMove nonzeros.
-	arcsPerMove, nonzerosPerMove = 4, 3
+	// An annealing move takes about as long as an ascent spends on bytesPerMove
+	// of its lists, or the relaxation on blocksPerMove blocks.
+	bytesPerMove, blocksPerMove = 2, 60
+	// arcsPerMove sets the annealing that a lone thread does before its first ascent.
+	arcsPerMove = 8
 
 	// Annealing gets as much time as bounding after it has improved the tree,
 	// and shareDecay as much after each failure, down to leastShare.
 	shareDecay, leastShare = 0.5, 0.05
-	// From largeOrder vertices a proof is unlikely, so largeShare is the least.
-	largeOrder, largeShare = 400, 0.5
-	// heuristicShare is the least when no proof is wanted.
-	heuristicShare = 3
+	// It gets at least heuristicShare when no proof is wanted or in sight, and
+	// regionShare when only regions can raise the bound.
+	heuristicShare, regionShare = 3, 0.2
 
 	// Efforts are in moves per vertex. A few long anneals beat many short ones,
 	// so each waits for effortGrowth times the effort of the last. Past
-	// mostEffort, recombining several gains more.
-	leastEffort, mostEffort, effortGrowth = 16, 2000, 1.5
+	// mostEffort, recombining several gains more, but exchanges go on gaining.
+	leastEffort, mostEffort, mostSparseEffort, effortGrowth = 16, 2000, 40_000, 1.5
 )
 
 // Anneals of the incumbent start with one round, and each outlasts the one
 // before by at most about 2 s: one that the time limit cuts short is mostly wasted.
 const firstEffort, mostExtraMoves = 4, 8_000_000
 
-// Of hundreds of centers, few hold a better tree, and annealing after every
-// ascent would take a third of the time. So one more ascent is skipped for each
-// failuresPerSkip anneals in a row that gain nothing.
-const failuresPerSkip, mostSkips = 2, 15
+// Below leastOrderForMessages, an ascent gives as good a tree as soon.
+const leastOrderForMessages = 1000
 
 // annealer finds trees for one worker. It balances its time against the worker's
 // by counting operations, so that a run can be repeated.
@@ -52,9 +49,6 @@ type annealer struct {
 
 	searchers          []heuristic.Annealer // one per core
 	share, saved, next float64
-	// failures counts the anneals after ascents since one improved the tree, and
-	// skipped the ascents since the last of them.
-	failures, skipped int
 }
 
 func newAnnealer(r *run.Run, plan plan, space *heuristic.Space, seed uint64, fail func(error)) *annealer {
@@ -94,46 +88,43 @@ func (a *annealer) improve(ctx context.Context, budget int) {
 	}
 }
 
-// effortOfAscent returns the effort that takes about as long as an ascent of g.
-func effortOfAscent(g *dag.Graph) int {
-	return max(leastEffort, g.Size()/arcsPerMove/g.N)
-}
-
-// afterAscent anneals from the tree that an ascent of g favors.
-func (a *annealer) afterAscent(ctx context.Context, g *dag.Graph, start func() heuristic.Guide, cores int) {
-	if a.skipped++; a.skipped <= min(a.failures/failuresPerSkip, mostSkips) {
-		return
-	}
-	before, guide := a.r.Objective(), start()
-	a.polish(ctx, cores, min(effortOfAscent(g), mostEffort)/cores, func() heuristic.Guide { return guide })
-	if a.skipped, a.failures = 0, a.failures+1; a.r.Objective() < before {
-		a.failures = 0
+// propagate offers the tree that messages find, where they beat annealing.
+func (a *annealer) propagate(ctx context.Context) {
+	s, byLevels := a.searchers[0].(*heuristic.Searcher)
+	if best, ok := a.r.Best(); ok && byLevels && a.r.Network.N >= leastOrderForMessages && !a.plan.noAnnealing {
+		if tree, ok := s.Propagate(ctx, best); ok {
+			a.offer(ctx, s, tree, 1)
+		}
 	}
 }
 
-// afterRound rounds the point of a cut loop, and anneals if it has saved up enough.
-func (a *annealer) afterRound(ctx context.Context, g *dag.Graph, point relax.Point, nonzeros, cores int) {
+// insist raises the share of the next anneal.
+func (a *annealer) insist(share float64) { a.share = max(a.share, share) }
+
+// earn saves a share of the moves that some bounding was worth. It anneals from a
+// guide if it has saved up enough, and reports whether it has.
+func (a *annealer) earn(ctx context.Context, moves, cores int, start func() heuristic.Guide) (annealed bool) {
 	if !a.plan.branch {
-		a.share = max(a.share, heuristicShare)
-	} else if g.N >= largeOrder {
-		a.share = max(a.share, largeShare)
+		a.insist(heuristicShare)
 	}
-	a.saved += a.share * float64(nonzeros) / nonzerosPerMove / float64(g.N)
-	if a.saved < a.next*float64(cores) {
-		a.round(ctx, g, point)
-		return
+	if a.saved += a.share * float64(moves) / float64(a.r.Network.N); a.saved < a.next*float64(cores) {
+		return false
 	}
-	before := a.r.Objective()
-	a.polish(ctx, cores, int(a.saved)/cores, func() heuristic.Guide { return a.guideByPoint(g, point) })
-	a.saved, a.next, a.share = 0, min(mostEffort, a.next*effortGrowth), max(leastShare, a.share*shareDecay)
+	before, most := a.r.Objective(), float64(mostEffort)
+	if a.space.IsSparse() {
+		most = mostSparseEffort
+	}
+	a.polish(ctx, cores, int(min(a.saved/float64(cores), most)), start)
+	a.saved, a.next, a.share = 0, min(most, a.next*effortGrowth), max(leastShare, a.share*shareDecay)
 	if a.r.Objective() < before {
 		a.share = 1
 	}
+	return true
 }
 
-// round only descends from the point, which is enough if it is all but a tree.
-func (a *annealer) round(ctx context.Context, g *dag.Graph, point relax.Point) {
-	a.polish(ctx, 1, 1, func() heuristic.Guide { return a.guideByPoint(g, point) })
+// round only descends from a guide, which is enough if it is all but a tree.
+func (a *annealer) round(ctx context.Context, start func() heuristic.Guide) {
+	a.polish(ctx, 1, 1, start)
 }
 
 // polish anneals one start on each core.
@@ -154,10 +145,11 @@ func (a *annealer) polish(ctx context.Context, cores, effort int, start func() h
 }
 
 // choose returns an anneal from a guide. Under limits a relaxation mixes trees that
-// no rounding is near, so half of the longer anneals start from elsewhere.
+// no rounding is near, and a long anneal forgets its guide anyway. So half of those
+// start from elsewhere.
 func (a *annealer) choose(ctx context.Context, effort int, start func() heuristic.Guide) func(heuristic.Annealer) (model.Tree, bool) {
-	if best, ok := a.r.Best(); a.r.Network.HasLimits && effort > 1 && a.rng.IntN(2) == 0 {
-		if ok && a.rng.IntN(2) == 0 {
+	if best, ok := a.r.Best(); (a.r.Network.HasLimits && effort > 1 || effort > mostEffort) && a.rng.IntN(2) == 0 {
+		if ok && (!a.r.Network.HasLimits || a.rng.IntN(2) == 0) {
 			return func(s heuristic.Annealer) (model.Tree, bool) { return s.Reheat(ctx, best, effort) }
 		}
 		return func(s heuristic.Annealer) (model.Tree, bool) { return s.Fresh(ctx, effort) }

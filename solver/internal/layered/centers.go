@@ -2,83 +2,18 @@ package layered
 
 import (
 	"cmp"
-	"context"
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"slices"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )
 
-const (
-	// With random weights a mix of centers is far cheaper than any one, so each
-	// is solved alone. Near centers in the plane are alike, and one relaxation
-	// serves them all. At this expansion, the two ways take about as long.
-	mostExpansion = 0.7
-	// Centers are also solved apart when fixing one closes this share of the gap.
-	liftToSplit = 0.3
-	// leastSizeToPeel is the size below which one relaxation takes milliseconds.
-	leastSizeToPeel = 5000
-	// Centers are proved sooner apart, but together they share a rising bound. So
-	// more than fewParts stay together, unless the likeliest needed no branching.
-	fewParts = 64
-)
-
-// splitOnCenter returns the parts of n by center, unless one relaxation should
-// serve them all. The worker's dual is the last ascent of n.
-func (w *worker) splitOnCenter(ctx context.Context, n *node) (parts []*node, ok bool) {
-	if len(n.g.Centers) == 1 || !w.plan.branch {
-		return nil, false
-	}
-	if n.apart || w.expansion > mostExpansion || w.centersDiffer(ctx, n) {
-		return splitCenters(n, &w.dual, w.cutoff()), true
-	}
-	if n.g.Size() < leastSizeToPeel || len(n.g.SureCenters()) > 0 {
-		return nil, false
-	}
-	if n.depth > 0 {
-		parts = splitCenters(n, &w.dual, w.cutoff())
-		return parts, len(parts) <= fewParts
-	}
-	return w.peel(ctx, n), true
-}
-
-// peel solves the likeliest center, and opens the next likeliest for the idle
-// workers. It returns what remains of n. The relaxation of one center converges
-// fast, and its tree shrinks the rest.
-func (w *worker) peel(ctx context.Context, n *node) []*node {
-	parts := splitCenters(n, &w.dual, w.cutoff())
-	if len(parts) == 0 {
-		return nil
-	}
-	taken := min(w.frontier.cores(), len(parts))
-	if taken > 1 && !w.frontier.add(parts[1:taken]...) {
-		taken = 1
-	}
-	var others []dag.Center
-	for _, part := range parts[taken:] {
-		others = append(others, part.g.Centers...)
-	}
-	// Pricing is quickest with the center edges ordered by one end.
-	slices.SortFunc(others, func(a, b dag.Center) int { return int(cmp.Or(a.U-b.U, a.V-b.V)) })
-	w.diving++
-	defer func() { w.diving-- }()
-	open, rest := w.split(ctx, parts[0]), n.part(n.g.WithCenters(others))
-	rest.apart = len(open) == 0
-	return append(open, rest)
-}
-
-// centersDiffer reports whether fixing the likeliest center lifts the bound far.
-func (w *worker) centersDiffer(ctx context.Context, n *node) bool {
-	g, cutoff := n.g.WithCenters([]dag.Center{bestCenter(&w.dual)}).Clone(), w.cutoff()
-	if !g.Simplify() {
-		return true
-	}
-	w.probe.Ascend(ctx, g, cutoff, w.rng)
-	return float64(w.probe.Bound-n.bound) > liftToSplit*float64(cutoff-n.bound)
-}
-
 // splitCenters makes one subproblem per center of the graph that d has priced.
 // Center edges that share an end stay together, until that end is certain.
+//
+// With random weights a mix of centers is far cheaper than any one, so each is solved
+// alone. Near centers in the plane are alike, and one relaxation serves them all.
 func splitCenters(n *node, d *dual.Dual, cutoff int64) []*node {
 	g := d.Graph()
 	var order []int
@@ -110,6 +45,35 @@ func splitCenters(n *node, d *dual.Dual, cutoff int64) []*node {
 		}
 		part.g.Centers = append(part.g.Centers, c)
 	}
+	return parts
+}
+
+// regionHalvings make the regions of one split.
+const regionHalvings = 2
+
+// splitRegions makes a few subproblems whose centers lie near each other. A cut has to
+// part a terminal from all the centers, so the closer they lie, the better the bound.
+func splitRegions(n *node, g *dag.Graph, net *structure.Network) (parts []*node) {
+	var halve func(centers []dag.Center, times int)
+	halve = func(centers []dag.Center, times int) {
+		if times == 0 || len(centers) == 1 {
+			part := n.part(g.WithCenters(centers))
+			part.inherits, parts = true, append(parts, part)
+			return
+		}
+		farthestFrom := func(hops []int) []int {
+			far := slices.MaxFunc(centers, func(a, b dag.Center) int { return hops[a.U] - hops[b.U] })
+			hops, _ = net.Hops(int(far.U))
+			return hops
+		}
+		hops, _ := net.Hops(int(centers[0].U))
+		one := farthestFrom(hops)
+		other := farthestFrom(one)
+		slices.SortStableFunc(centers, func(a, b dag.Center) int { return one[a.U] - other[a.U] - (one[b.U] - other[b.U]) })
+		halve(slices.Clip(centers[:len(centers)/2]), times-1)
+		halve(centers[len(centers)/2:], times-1)
+	}
+	halve(slices.Clone(n.g.Centers), regionHalvings)
 	return parts
 }
 

@@ -15,8 +15,10 @@ type node struct {
 	// state is where the parent's relaxation ended, if it had one.
 	state *relax.State
 	depth int
-	// apart asks for a split on the center.
-	apart bool
+	// waited says that it has been put back once, after an ascent.
+	waited bool
+	// inherits says that its arcs are those that its parent began with.
+	inherits bool
 }
 
 // part returns the subproblem of n that has the graph g.
@@ -26,13 +28,13 @@ func (n *node) part(g *dag.Graph) *node {
 
 // bytes estimates the memory that the node keeps alive.
 func (n *node) bytes() int {
-	const perList, perArc, perCut, perCutNode = 24, 16, 40, 4
+	const perList, perArc = 24, 16
+	if n.inherits {
+		return perArc * len(n.g.Centers)
+	}
 	bytes := perList*len(n.g.In) + perArc*n.g.Size()
 	if n.state != nil {
-		for _, cut := range n.state.Cuts {
-			// Most node lists are shared with other subproblems.
-			bytes += perCut + perCutNode*len(cut.Nodes)/8
-		}
+		bytes += n.state.Bytes() / 2 // its sibling has the other half
 	}
 	return bytes
 }
@@ -136,6 +138,13 @@ func (f *frontier) raise(worker int, bound int64) (least int64) {
 		least = min(least, f.open[len(f.open)-1].bound)
 	}
 	return least
+}
+
+// hasBelow reports whether a subproblem with a lower bound is waiting.
+func (f *frontier) hasBelow(bound int64) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return len(f.open) > 0 && f.open[len(f.open)-1].bound < bound
 }
 
 // cores returns how many cores a busy worker can use, counting the idle ones.

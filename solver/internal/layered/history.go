@@ -1,22 +1,21 @@
 package layered
 
+import "math"
+
 const (
-	// The cut loop has tailed off when its last quarter, within these
-	// numbers of rounds, has closed less than stallShare of the gap. Shares from
-	// 0.02 to 0.1 do about as well.
-	stallShare                        = 0.04
-	leastStallRounds, mostStallRounds = 3, 8
-	// leastGapShare ends a loop whose point and bound have all but met.
-	leastGapShare = 0.3
+	// A relaxation has settled when its last third, and at least settledRounds, have raised
+	// its bound by less than settledShare of the gap, and its points have cost as much on average.
+	settledShare, settledRounds = 0.5, 3
+	// One that never settles ends when its last half, and at least stallRounds, have closed less than stallShare.
+	stallShare, stallRounds = 0.25, 15
+	// longestSwing is the most rounds that it may take to regain the bound that it began with.
+	longestSwing = 40
 )
 
-// history is the rounds of one cut loop.
+// history is the rounds of one relaxation.
 type history []round
 
-type round struct {
-	bound, objective float64
-	addedCuts        int
-}
+type round struct{ bound, objective float64 }
 
 // add keeps the bounds from falling.
 func (h *history) add(r round) {
@@ -26,23 +25,23 @@ func (h *history) add(r round) {
 	*h = append(*h, r)
 }
 
-// tailedOff reports whether the last rounds closed little of the gap. While the
-// point costs far less than the incumbent, more rounds may lead to a better
-// tree, so the gap that counts is the one to the point.
-func (h history) tailedOff(cutoff int64) bool {
-	window := min(max(leastStallRounds, len(h)/4), mostStallRounds)
-	// With no cut left to find, one round shows whether the LP is solved.
-	if len(h) > 0 && h[len(h)-1].addedCuts == 0 {
-		window = 1
-	}
-	if len(h) <= window {
+// tailedOff reports whether more rounds would close little of the gap. It asks
+// most of a shallow subproblem, whose gains serve all of its parts.
+func (h history) tailedOff(began, cutoff, noise int64, depth int) bool {
+	if len(h) < settledRounds {
 		return false
 	}
-	recent := h[len(h)-1-window:]
-	bound := recent[window].bound
-	gap, toPoint := float64(cutoff)-bound, 0.0
-	for _, r := range recent[1:] {
-		toPoint += (r.objective - bound) / float64(window)
+	bound, recent := h[len(h)-1].bound, h[len(h)-max(settledRounds, len(h)/3):]
+	gap, ahead := float64(cutoff+noise)-bound, 0.0
+	for _, r := range recent {
+		ahead += (r.objective - bound) / float64(len(recent))
 	}
-	return bound-recent[0].bound <= stallShare*max(min(gap, toPoint), leastGapShare*gap)
+	if bound < float64(began-noise) && len(h) < longestSwing {
+		return false
+	}
+	if max(bound-recent[0].bound, math.Abs(ahead)) <= settledShare*gap*float64(depth+1)/float64(depth+4) {
+		return true
+	}
+	window := max(stallRounds, len(h)/2)
+	return len(h) > window && bound-h[len(h)-1-window].bound <= stallShare*gap
 }

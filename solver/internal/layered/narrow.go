@@ -21,7 +21,7 @@ import (
 // dominated, branches little, and sets aside what stays open. So every plan that
 // it was asked to keep is there, from each of its centers.
 
-// forksToBetter close the small gap that a cut loop leaves now and then, which
+// forksToBetter close the small gap that a relaxation leaves now and then, which
 // would take a weak formulation minutes.
 const forksToBetter = 32
 

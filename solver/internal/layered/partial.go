@@ -10,18 +10,15 @@ import (
 )
 
 const (
-	// maxListed arcs take about 100 MB. An ascent runs out of memory before it
+	// maxListed arcs take about 200 MB. An ascent runs out of memory before it
 	// has priced many more.
-	maxListed = 6_000_000
-	// maxScanned edges take some seconds to go through. With more vertices than
-	// that, an ascent has too little memory for each to gain much.
-	maxScanned = 500_000_000
+	maxListed = 12_000_000
 	// effortBeforePartial gives a lone thread a fair tree first, in a few seconds.
 	effortBeforePartial = 500
 )
 
 // boundPartially raises the bound of a graph too large to search, by one ascent
-// on about the given number of cheapest edges at each vertex.
+// on the given number of cheapest edges at each vertex.
 func boundPartially(ctx context.Context, r *run.Run, shape dag.Shape, listed int, rng *rand.Rand) {
 	g, scale, err := dag.BuildPartial(ctx, r.Problem, shape, listed)
 	if err != nil {

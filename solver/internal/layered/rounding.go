@@ -1,12 +1,14 @@
 package layered
 
 import (
+	"slices"
+
 	"github.com/bdmst/bdmst/internal/problem/structure"
-	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
+	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 // guideByDual suggests the tree that an ascent favors. It takes what [dual.Dual.Reduce] returns.
@@ -14,6 +16,11 @@ func (a *annealer) guideByDual(d *dual.Dual, reduced *dag.Graph, excess []int64)
 	if heuristic.ByLevels(a.r.Network) {
 		return heuristic.Guide{Levels: levelsByExcess(reduced, bestCenter(d), excess)}
 	}
+	return traceAscent(d)
+}
+
+// traceAscent returns the tree along the arcs that an ascent has made free.
+func traceAscent(d *dual.Dual) heuristic.Guide {
 	g := d.Graph()
 	var free []relax.ArcUse
 	for head, costs := range d.Reduced {
@@ -24,6 +31,29 @@ func (a *annealer) guideByDual(d *dual.Dual, reduced *dag.Graph, excess []int64)
 		}
 	}
 	return trace(g, bestCenter(d), free, func(v int) bool { return d.SkipExcess(v) > 0 })
+}
+
+// firstTree returns where the relaxation starts after an ascent: at the best tree if
+// that has one of the graph's centers, and else at the ascent's own.
+func firstTree(d *dual.Dual, r *run.Run, space *heuristic.Space) relax.Tree {
+	g := d.Graph()
+	if best, _ := r.Best(); len(best) > 0 {
+		levels := space.Levels(best)
+		// Without depths, any center suits any tree that has it.
+		suits := func(v int32) bool { return levels[v] == 0 || g.Shape == dag.Flat && levels[v] > 0 }
+		if at := slices.IndexFunc(g.Centers, func(c dag.Center) bool { return suits(c.U) && suits(c.V) }); at >= 0 {
+			center := g.Centers[at]
+			parents, _ := structure.Hang(g.N, best, int(center.U), int(center.V))
+			return relax.Tree{Center: center, Parents: parents}
+		}
+	}
+	guide := traceAscent(d)
+	for v, level := range guide.Levels {
+		if level <= 0 {
+			guide.Parents[v] = structure.None
+		}
+	}
+	return relax.Tree{Center: bestCenter(d), Parents: guide.Parents}
 }
 
 // guideByPoint rounds a fractional tree, at random.
@@ -68,26 +98,4 @@ func levelsByPoint(g *dag.Graph, center dag.Center, point relax.Point, threshold
 	}
 	levels[center.U], levels[center.V] = 0, 0
 	return levels
-}
-
-// tour lists the vertices of a tree depth first, and then those that it lacks.
-func tour(n int, t model.Tree) []int {
-	root := t.Center()[0]
-	parent, depth := structure.Hang(n, t, root)
-	order, children := make([]int, 0, n), make([][]int, n)
-	for v, p := range parent {
-		if p >= 0 {
-			children[p] = append(children[p], v)
-		}
-	}
-	for stack := []int{root}; len(stack) > 0; {
-		v := stack[len(stack)-1]
-		order, stack = append(order, v), append(stack[:len(stack)-1], children[v]...)
-	}
-	for v, d := range depth {
-		if d < 0 {
-			order = append(order, v)
-		}
-	}
-	return order
 }

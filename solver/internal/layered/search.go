@@ -1,6 +1,6 @@
 // Package layered proves trees optimal by branch and bound on the layered graph.
 //
-// Each subproblem is bounded by dual ascent, then by a cut loop, and after each
+// Each subproblem is bounded by dual ascent, then by a relaxation, and after each
 // step loses the arcs that its bound rules out. The solutions of both guide the
 // heuristic. A subproblem that stays open is split on its center, or on the
 // depth or the parent of a vertex. Bounds are computed in integers, so rounding
@@ -20,7 +20,7 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-// BranchAndCut is the search with HiGHS to finish its cut loops.
+// BranchAndCut is the search with HiGHS to finish its small relaxations.
 func BranchAndCut(ctx context.Context, r *run.Run) error {
 	return solve(ctx, r, plan{simplex: true, branch: true})
 }
@@ -39,16 +39,16 @@ type plan struct {
 	maxSubproblems int64
 	// sieve, unless nil, takes the subproblems that are left open.
 	sieve *sieve
-	// Tests need noAnnealing and depthFirst. Without them a wrong prune would
-	// seldom show, and only a huge search would fill the frontier.
-	noAnnealing, depthFirst bool
+	// Tests need these. Without them a wrong prune would seldom show, and only a
+	// huge search would fill the frontier or be too large to relax.
+	noAnnealing, depthFirst, allTooLarge bool
 }
 
 // Beyond these sizes the sorted neighbor lists and the per-node lists would
 // take more than about 500 MB, and no search would get past its first ascent.
 const (
 	maxEdges = 4_500_000
-	maxNodes = 1_500_000
+	maxNodes = 1_000_000
 )
 
 // A worker needs up to 40 bytes for each arc, and as much as for arcsPerNode arcs
@@ -83,7 +83,7 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	switch {
 	case n*depth > maxNodes:
 	case edges > maxEdges:
-		partial = edges <= maxScanned && depth > 0
+		partial = depth > 0
 	default:
 		if err := prove(ctx, r, space, plan, rng); !errors.Is(err, errNoBetterBound) {
 			return err
@@ -92,6 +92,9 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	seed := rng.Uint64()
 	lanes.Run(r.Threads, func(lane int) {
 		a := newAnnealer(r, plan, space, seed+uint64(lane), abort)
+		if lane == r.Threads-1 {
+			a.propagate(ctx)
+		}
 		if lane == 0 && partial {
 			if r.Threads == 1 {
 				a.improve(ctx, effortBeforePartial)
@@ -127,8 +130,8 @@ type search struct {
 	plan     plan
 	space    *heuristic.Space
 	frontier *frontier
-	// expansion is that of the whole graph.
-	expansion float64
+	// apart says that each center is solved alone.
+	apart bool
 	// simplex is set while HiGHS may be used.
 	simplex atomic.Bool
 	// abort ends the search with an error.
@@ -145,7 +148,7 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	if err != nil {
 		return err
 	}
-	g.KeepsDominated, s.expansion = s.plan.sieve != nil, g.Expansion()
+	g.KeepsDominated, s.apart = s.plan.sieve != nil, s.plan.branch && s.space.LooksRandom()
 	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
 	s.frontier = newFrontier(len(workers))
 	defer context.AfterFunc(ctx, s.frontier.stop)()
@@ -161,11 +164,14 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	}
 	lanes.Run(len(workers), func(id int) {
 		w := workers[id]
+		if id == len(workers)-1 {
+			w.annealer.propagate(waiting)
+		}
 		if id > 0 {
 			w.annealer.improve(waiting, math.MaxInt)
 		} else if len(workers) == 1 {
 			// The ascent may outlast the time limit.
-			w.annealer.improve(ctx, effortOfAscent(g)/2)
+			w.annealer.improve(ctx, max(leastEffort/2, g.Size()/arcsPerMove/g.N))
 		}
 		w.work(ctx)
 		s.rootAscended()

@@ -28,7 +28,7 @@ func newRun(p model.Problem, threads int) *run.Run {
 func proveAlone(t *testing.T, p model.Problem, seed uint64) *run.Run {
 	t.Helper()
 	r := newRun(p, 1+int(seed%2))
-	alone := plan{branch: true, noAnnealing: true, simplex: highs.Available && seed%3 == 0, depthFirst: seed%4 < 2}
+	alone := plan{branch: true, noAnnealing: true, simplex: highs.Available && seed%3 == 0, depthFirst: seed%4 < 2, allTooLarge: seed%5 == 0}
 	highest := make(chan float64, 1)
 	highest <- math.Inf(-1)
 	r.Changed = func() { highest <- max(<-highest, r.Bound()) }
@@ -98,7 +98,7 @@ func TestSearchAloneAgainstTheHopFormulation(t *testing.T) {
 	}
 }
 
-// Enumeration stops short of the sizes at which the cut loop has work to do.
+// Enumeration stops short of the sizes at which the relaxation has work to do.
 func TestSearchAloneAgainstThePapersRule(t *testing.T) {
 	var rows int64
 	for seed := range uint64(120) {
@@ -133,7 +133,7 @@ func TestLanesAndSeedsAgree(t *testing.T) {
 	}
 }
 
-// Random weights of this size are split by center before any cut loop.
+// Random weights of this size are split by center before any relaxation.
 func TestCentersApartAgreeWithOneAtATime(t *testing.T) {
 	for seed := range uint64(4) {
 		g, err := instance.Uniform(50, seed)
@@ -179,8 +179,10 @@ func TestOversizeModelFallsBackOnce(t *testing.T) {
 		t.Errorf("with no fallback, the error is %v", err)
 	}
 	var reasons []error
+	r = newRun(p, 2)
+	r.MaxMILPSize = 10
 	r.Fallback = func(reason error) { reasons = append(reasons, reason) }
-	if err := BranchAndCut(t.Context(), r); err != nil || len(reasons) != 1 || !errors.Is(reasons[0], run.ErrTooLarge) {
+	if err := solve(t.Context(), r, plan{simplex: true, branch: true, noAnnealing: true}); err != nil || len(reasons) != 1 || !errors.Is(reasons[0], run.ErrTooLarge) {
 		t.Errorf("the error is %v, after falling back for %v", err, reasons)
 	}
 }

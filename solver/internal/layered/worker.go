@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 )
@@ -12,11 +13,11 @@ import (
 // subproblem is still open; none is once the context has ended.
 type worker struct {
 	*search
-	id          int
-	rng         *rand.Rand
-	annealer    *annealer
-	dual, probe dual.Dual
-	lp          relax.Solver
+	id       int
+	rng      *rand.Rand
+	annealer *annealer
+	dual     dual.Dual
+	lp       relax.Solver
 	// diving counts the subproblems above this one whose parts the frontier had
 	// no room for.
 	diving int
@@ -58,6 +59,7 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 	}
 	w.r.Nodes.Add(1)
 	// Subproblems share their graph until one is solved.
+	shared := n.g
 	if n.g = n.g.Clone(); !n.g.Simplify() {
 		return nil
 	}
@@ -65,19 +67,26 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 		if !w.ascend(ctx, n) {
 			return nil
 		}
-		if parts, ok := w.splitOnCenter(ctx, n); ok {
-			return parts
+		if w.hasRegions(n.g) && w.isTooLargeToRelax(n.g) {
+			return splitRegions(n, shared, w.r.Network)
 		}
-		n.state = relax.Start(&w.dual)
-	} else if !w.certify(n) {
+		if w.apart && len(n.g.Centers) > 1 {
+			return splitCenters(n, &w.dual, w.cutoff())
+		}
+		// The likelier centers come first, since their trees may settle this one.
+		if !n.waited && w.lp.Size() > 0 && w.diving == 0 && w.frontier.hasBelow(n.bound) {
+			return []*node{{g: shared, bound: n.bound, depth: n.depth, waited: true, inherits: true}}
+		}
+		n.state = relax.Start(&w.dual, firstTree(&w.dual, w.r, w.space))
+	} else if !w.certifyState(n, dag.Infinite) {
 		return nil
 	}
-	if !w.cutLoop(ctx, n) {
+	if !w.relax(ctx, n) {
 		return nil
 	}
 	parts := w.branch(n)
 	if s := w.plan.sieve; s != nil && (parts == nil || s.forks.Add(1) > s.mostForks) {
-		s.keep(n.g, n.bound, n.state.Cuts)
+		s.keep(n.g, n.bound, n.state.Cuts(n.g))
 		return nil
 	} else if parts == nil {
 		if err := w.offerOnly(n.g); err != nil {

@@ -2,7 +2,9 @@ package dual
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 )
@@ -21,11 +23,17 @@ import (
 // Long turns halve the time and lose about 0.1% of the bound, which is a good
 // trade for the first ascent of a large graph, which mainly serves to shrink it.
 func turnGrowth(g *dag.Graph) float64 {
-	if g.Size() > 200_000 {
+	if g.Size() > 1_000_000 {
 		return 1.4
 	}
 	return 1.1
 }
+
+// Neighbors with large sets compete for the same arcs, and a few of them gain
+// almost as much as all. So each terminal retires at a size of its own: none below
+// fullSize nodes, and then so many that those left take ever less time together.
+// On 1,000 points that halves the time, and loses under 0.1% of the bound.
+const fullSize, thinning = 600, 0.6
 
 // bulk is what a node adds to the size of a set. Many terminals compete for the
 // arcs into a shallow node, so it counts for more. Counting arcs instead lets
@@ -36,8 +44,9 @@ func (d *Dual) bulk(node int32) int64 { return int64(1 + 4096/(1+node/int32(d.g.
 // growState is the working memory of Ascend.
 type growState struct {
 	members [][]int32 // by terminal, in the order of joining
-	joins   [][]int64 // by terminal: the marks of its first members
+	marked  []int32   // by terminal: how many of its first members have a mark
 	size    []int64   // by terminal: the bulk of its members
+	most    []int     // by terminal: the number of members at which it retires
 	free    [][]int32 // by node: tails of its arcs of zero reduced cost
 
 	// Per turn. A node is in the set if its stamp is turn, and next to it if
@@ -49,14 +58,14 @@ type growState struct {
 	events heap
 	queue  heap
 
-	uncovered int // the center that the last coverage check stopped at
+	uncovered int     // the center that the last coverage check stopped at
+	sharing   []int32 // by center: how many in a row have its U, from it on
 	bytes     int
 }
 
 // Ascend computes potentials for g, which is simplified or partial. It stops when the
-// bound passes cutoff. It has not finished, but its bound is valid, if the
-// context ends or its memory runs out.
-func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) (finished bool) {
+// bound passes cutoff, the context ends or its memory runs out.
+func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand.Rand) {
 	d.reset(g)
 	s := &d.grow
 	d.startAscent(rng)
@@ -74,10 +83,10 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 		}
 		if s.bytes > maxBytes || turns%16 == 0 && ctx.Err() != nil {
 			d.settle(-dag.Infinite)
-			return false
+			return
 		}
 		t := s.queue.pop().id
-		if d.gather(t) {
+		if d.gather(t) || len(s.members[t]) > s.most[t] {
 			continue
 		}
 		limit := int64(float64(s.size[t]) * growth)
@@ -93,7 +102,6 @@ func (d *Dual) Ascend(ctx context.Context, g *dag.Graph, cutoff int64, rng *rand
 		s.queue.push(event{s.size[t]<<tieBits | rng.Int64N(1<<tieBits), t})
 	}
 	d.settle(dag.Infinite)
-	return true
 }
 
 const (
@@ -103,8 +111,9 @@ const (
 	tieBits = 8
 	// maxBytes limits the lists that an ascent fills; with the slack of growing
 	// slices and of the collector, they take up to three times as much.
-	maxBytes                                  = 300 << 20
-	bytesPerMark, bytesPerArc, bytesPerMember = 24, 8, 4
+	maxBytes = 240 << 20
+	// These are what the lists take.
+	bytesPerMark, bytesPerArc, bytesPerMember = 16, 8, 4
 	// firstReport is the memory that an ascent fills in about a second.
 	firstReport = 32 << 20
 )
@@ -112,10 +121,20 @@ const (
 func (d *Dual) startAscent(rng *rand.Rand) {
 	g, s := d.g, &d.grow
 	s.members, s.free = emptied(s.members, g.N), emptied(s.free, len(g.In))
-	s.joins, s.size = emptied(s.joins, g.N), zeroed(s.size, g.N)
+	s.marked, s.size = zeroed(s.marked, g.N), zeroed(s.size, g.N)
 	s.stamp, s.time = zeroed(s.stamp, len(g.In)), zeroed(s.time, len(g.In))
 	s.turn, s.queue, s.uncovered, s.bytes = 0, s.queue[:0], 0, 0
+	s.sharing = zeroed(s.sharing, len(g.Centers))
+	for i, c := range slices.Backward(g.Centers) {
+		if s.sharing[i] = 1; i+1 < len(g.Centers) && g.Centers[i+1].U == c.U {
+			s.sharing[i] += s.sharing[i+1]
+		}
+	}
+	// A large graph must thin out sooner, to finish within its memory.
+	full := min(fullSize, float64(maxBytes/bytesPerMark/g.N/2))
+	s.most = s.most[:0]
 	for v := range g.N {
+		s.most = append(s.most, int(full/math.Pow(1-math.Mod(float64(v)*math.Phi, 1), thinning)))
 		cheapest := g.SkipCost(v)
 		s.members[v] = append(s.members[v], int32(v))
 		for node := v + g.N; node < len(g.In); node += g.N {
@@ -141,7 +160,7 @@ func (d *Dual) startAscent(rng *rand.Rand) {
 // priceMore prices half as many arcs again, and returns the first new position.
 func (d *Dual) priceMore(head int) int {
 	first, arcs := len(d.Reduced[head]), d.g.In[head]
-	d.price(head, min(len(arcs), first+max(firstPriced, first/2)), d.sheet)
+	d.price(head, min(len(arcs), first+max(firstPriced, first/2)), &d.sheet)
 	d.grow.bytes += bytesPerArc * (len(d.Reduced[head]) - first)
 	for i, reduced := range d.Reduced[head][first:] {
 		if reduced == 0 {
@@ -175,11 +194,14 @@ func (d *Dual) gather(t int32) (done bool) {
 // covered reports whether the current set meets every center.
 func (d *Dual) covered() bool {
 	s, centers := &d.grow, d.g.Centers
-	for range centers {
-		if c := centers[s.uncovered]; s.stamp[c.U] != s.turn && s.stamp[c.V] != s.turn {
+	for left := len(centers); left > 0; {
+		c, met := centers[s.uncovered], 1
+		if s.stamp[c.U] == s.turn {
+			met = int(s.sharing[s.uncovered])
+		} else if s.stamp[c.V] != s.turn {
 			return false
 		}
-		if s.uncovered++; s.uncovered == len(centers) {
+		if left, s.uncovered = left-met, s.uncovered+met; s.uncovered == len(centers) {
 			s.uncovered = 0
 		}
 	}
@@ -274,9 +296,9 @@ func (d *Dual) charge(t int32, rise int64) {
 		if joined >= rise {
 			break
 		}
-		if i >= len(s.joins[t]) {
+		if i >= int(s.marked[t]) {
 			d.marks[head] = append(d.marks[head], mark{t, d.total[t] + joined})
-			s.joins[t] = append(s.joins[t], d.total[t]+joined)
+			s.marked[t]++
 			s.bytes += bytesPerMark
 		}
 		d.load[head] += rise - joined

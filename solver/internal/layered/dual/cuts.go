@@ -1,11 +1,11 @@
 package dual
 
 import (
+	"cmp"
 	"slices"
-	"sort"
 
+	"github.com/bdmst/bdmst/solver/internal/layered/block"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
-	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 )
 
 // Cut is a set of nodes that holds every usable copy of a vertex, so that every
@@ -16,55 +16,77 @@ type Cut struct {
 	Value    int64
 }
 
-// Cuts returns the potentials of the last ascent as nested cuts. Of those of
-// one terminal whose sizes are within the given ratio, the most valuable stands
-// for all, with their total value.
-func (d *Dual) Cuts(ratio float64) []Cut {
-	var cuts []Cut
-	for t, joins := range d.grow.joins {
+// Cuts are ordered by terminal.
+type Cuts []Cut
+
+// Cuts returns the potentials of the last ascent as nested cuts.
+func (d *Dual) Cuts() (cuts Cuts) {
+	all := make([][]int64, d.g.N) // by terminal
+	for _, marks := range d.marks {
+		for _, m := range marks {
+			all[m.terminal] = append(all[m.terminal], m.join)
+		}
+	}
+	for t, joins := range all {
+		slices.Sort(joins)
 		nodes := slices.Clone(d.grow.members[t][:len(joins)])
-		var groupSize int
-		var best int64
 		for size := 1; size <= len(nodes); size++ {
 			until := d.total[t]
 			if size < len(nodes) {
 				until = joins[size]
 			}
-			value := until - joins[size-1]
-			if value == 0 {
-				continue
-			}
-			if float64(size) > ratio*float64(groupSize) {
-				cuts, groupSize, best = append(cuts, Cut{Terminal: int32(t)}), size, 0
-			}
-			cut := &cuts[len(cuts)-1]
-			if cut.Value += value; value > best {
-				cut.Nodes, best = nodes[:size], value
+			if value := until - joins[size-1]; value > 0 {
+				cuts = append(cuts, Cut{int32(t), nodes[:size], value})
 			}
 		}
 	}
 	return cuts
 }
 
-// Certify computes the bound that the cuts and tolls give on g, which has been
-// simplified. Cuts must be ordered by terminal. Every arc whose reduced cost
-// against the given bases might be below margin gets priced.
-func (d *Dual) Certify(g *dag.Graph, cuts []Cut, base []int64, tolls Tolls, margin int64, cores int) {
-	d.reset(g)
-	d.adopt(cuts)
-	d.levy(tolls)
-	copy(d.Base, base)
-	sheets := make([][]int64, cores)
-	for lane := range sheets {
-		sheets[lane] = make([]int64, g.N)
+// Cuts returns a field's potentials on g as nested cuts, but for those of less than the given value.
+func (f *Field) Cuts(g *dag.Graph, least float32) (cuts Cuts) {
+	type level struct {
+		node  int32
+		value float32
 	}
-	lanes.Each(cores, g.N, func(lane, v int) { d.priceVertex(v, margin, sheets[lane]) })
-	d.settle(margin)
+	levels := make([][]level, Groups(g.N)*block.Width) // by slot
+	for node, placeable := range g.Placeable() {
+		if !placeable {
+			continue
+		}
+		own := f.Slot[node%g.N]
+		// No value is above the total, so the terminal's own copies sort first.
+		levels[own] = append(levels[own], level{int32(node), f.Total[node%g.N] + 2*least})
+		for k := f.Start[node]; k < f.Start[node+1]; k++ {
+			for i, value := range f.Values[k] {
+				if slot := f.Group[k]*block.Width + int32(i); value > least && slot != own {
+					levels[slot] = append(levels[slot], level{int32(node), value})
+				}
+			}
+		}
+	}
+	for t, slot := range f.Slot {
+		sorted, copies := levels[slot], 0
+		slices.SortStableFunc(sorted, func(a, b level) int { return cmp.Compare(b.value, a.value) })
+		nodes := make([]int32, len(sorted))
+		for i, l := range sorted {
+			if nodes[i] = l.node; int(l.node)%g.N == t {
+				copies = i + 1
+			}
+		}
+		sorted = append(sorted, level{})
+		for size := copies + 1; size < len(sorted); size++ {
+			if drop := sorted[size-1].value - sorted[size].value; drop > least {
+				cuts = append(cuts, Cut{int32(t), nodes[:size], int64(min(float64(drop)*f.Unit, float64(MaxTotal)))})
+			}
+		}
+	}
+	return cuts
 }
 
 // adopt sums the cuts of each terminal into its potentials. That uncrosses
 // them, which can only lower the charges.
-func (d *Dual) adopt(cuts []Cut) {
+func (cuts Cuts) adopt(d *Dual, _ int) {
 	potential := zeroed(d.grow.time, len(d.g.In))
 	d.grow.time = potential
 	var touched []int32
@@ -85,25 +107,6 @@ func (d *Dual) adopt(cuts []Cut) {
 				potential[node] = 0
 			}
 			touched = touched[:0]
-		}
-	}
-}
-
-// priceVertex prices the arcs into the copies of v, and moves its base until
-// the least reduced cost is zero, or margin if that is less.
-func (d *Dual) priceVertex(v int, margin int64, sheet []int64) {
-	least := min(margin, d.SkipExcess(v))
-	for head := v + d.g.N; head < len(d.g.In); head += d.g.N {
-		arcs, below := d.g.In[head], d.drain(head)+margin
-		d.price(head, sort.Search(len(arcs), func(i int) bool { return arcs[i].Cost >= below }), sheet)
-		for _, reduced := range d.Reduced[head] {
-			least = min(least, reduced)
-		}
-	}
-	d.Base[v] += least
-	for head := v + d.g.N; head < len(d.g.In); head += d.g.N {
-		for i := range d.Reduced[head] {
-			d.Reduced[head][i] -= least
 		}
 	}
 }

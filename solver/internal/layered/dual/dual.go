@@ -27,12 +27,16 @@
 package dual
 
 import (
+	"github.com/bdmst/bdmst/solver/internal/layered/block"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 )
 
 // MaxTotal limits the sum of all terminals' totals, so that nothing overflows.
 // It is several times the cost of any tree.
 const MaxTotal = dag.Infinite / 8
+
+// useless is the reduced cost of an arc that no tree has.
+const useless = dag.Infinite
 
 // Dual holds potentials for one graph, and the reduced costs that they give.
 // It reuses its memory from one graph to the next.
@@ -49,11 +53,14 @@ type Dual struct {
 	Report func(bound int64)
 
 	g     *dag.Graph
-	total []int64   // by terminal
-	marks [][]mark  // by node: its positive potentials
-	load  []int64   // by node: the sum of its potentials
-	sheet []int64   // by terminal: one node's potentials, spread out
-	grow  growState // of Ascend
+	total []int64    // by terminal
+	marks [][]mark   // by node: its positive potentials
+	load  []int64    // by node: the sum of its potentials
+	field exactField // takes the place of marks, if it has a Field
+	sheet sheet
+	// placeable, unless nil, is by node. Long lists keep some arcs from nodes that are not.
+	placeable []bool
+	grow      growState // of Ascend
 
 	limits *dag.Limits
 	tolls  []int64 // by row; empty if all are zero
@@ -73,13 +80,15 @@ func (d *Dual) Graph() *dag.Graph { return d.g }
 
 func (d *Dual) reset(g *dag.Graph) {
 	d.g = g
-	d.Base, d.total, d.sheet = zeroed(d.Base, g.N), zeroed(d.total, g.N), zeroed(d.sheet, g.N)
+	d.Base, d.total, d.field.Field = zeroed(d.Base, g.N), zeroed(d.total, g.N), nil
+	d.placeable = nil
+	d.sheet.reset(g.N)
 	d.load, d.CenterExcess = zeroed(d.load, len(g.In)), zeroed(d.CenterExcess, len(g.Centers))
 	d.tolls, d.rebate, d.owed = d.tolls[:0], zeroed(d.rebate, len(g.In)), 0
 	d.marks, d.Reduced = emptied(d.marks, len(g.In)), emptied(d.Reduced, len(g.In))
 }
 
-func zeroed[T int32 | int64](s []T, n int) []T {
+func zeroed[T int32 | int64 | block.Ints](s []T, n int) []T {
 	if cap(s) < n {
 		return make([]T, n)
 	}
@@ -88,36 +97,22 @@ func zeroed[T int32 | int64](s []T, n int) []T {
 	return s
 }
 
+// mostKept limits the room that emptied lists keep. Each would otherwise end up as
+// long as it has ever been, and all together several times as long as they need.
+const mostKept = 1 << 20
+
 func emptied[T int32 | int64 | mark](lists [][]T, n int) [][]T {
 	if len(lists) != n {
 		return make([][]T, n)
 	}
-	for i := range lists {
-		lists[i] = lists[i][:0]
+	room, used := 0, 0
+	for i, list := range lists {
+		lists[i], room, used = list[:0], room+cap(list), used+len(list)
+	}
+	if room > mostKept && room > used*3/2 {
+		clear(lists)
 	}
 	return lists
-}
-
-// spread writes the potentials of a node into sheet, and wipe takes them out.
-func (d *Dual) spread(node int, sheet []int64) {
-	for _, m := range d.marks[node] {
-		sheet[m.terminal] = d.total[m.terminal] - m.join
-	}
-}
-
-func (d *Dual) wipe(node int, sheet []int64) {
-	for _, m := range d.marks[node] {
-		sheet[m.terminal] = 0
-	}
-}
-
-// shared sums the lesser of the potentials in sheet and those of a node.
-func (d *Dual) shared(node int, sheet []int64) (sum int64) {
-	total := d.total[:len(sheet)]
-	for _, m := range d.marks[node] {
-		sum += min(sheet[m.terminal], total[m.terminal]-m.join)
-	}
-	return sum
 }
 
 // drain is the most that the multipliers take off an arc into head.
@@ -132,24 +127,30 @@ func (d *Dual) SkipExcess(v int) int64 {
 }
 
 // price extends the reduced costs of head to its first count arcs.
-func (d *Dual) price(head, count int, sheet []int64) {
+func (d *Dual) price(head, count int, sheet *sheet) {
 	reduced, drain := d.Reduced[head], d.drain(head)
 	arcs := d.g.In[head][len(reduced):count]
-	if d.load[head] == 0 {
-		for _, a := range arcs {
-			reduced = append(reduced, a.Cost-drain)
-		}
-	} else if len(arcs) > 0 {
-		above := d.g.Above(head)
-		d.spread(head, sheet)
-		for _, a := range arcs {
-			reduced = append(reduced, a.Cost-drain+d.shared(above+int(a.Tail), sheet))
-		}
-		d.wipe(head, sheet)
+	if len(arcs) == 0 {
+		return
 	}
-	for i := 0; len(d.tolls) > 0 && i < len(arcs); i++ {
-		reduced[len(reduced)-len(arcs)+i] += d.surcharge(head, arcs[i])
+	above, loaded := d.g.Above(head), d.load[head] > 0
+	d.spread(head, sheet)
+	for _, a := range arcs {
+		cost := a.Cost - drain
+		switch {
+		case d.placeable != nil && !d.placeable[above+int(a.Tail)]:
+			cost = useless
+		case loaded:
+			cost += d.shared(above, a.Tail, sheet)
+			fallthrough
+		default:
+			if len(d.tolls) > 0 {
+				cost += d.surcharge(head, a)
+			}
+		}
+		reduced = append(reduced, cost)
 	}
+	d.wipe(head, sheet)
 	d.Reduced[head] = reduced
 }
 
@@ -167,16 +168,16 @@ func (d *Dual) settle(slack int64) {
 		if u != v {
 			if reduced -= d.drain(v); reduced < least+slack && slack > -dag.Infinite {
 				if spread != u {
-					clear(d.sheet)
-					d.spread(u, d.sheet)
+					d.wipe(max(spread, 0), &d.sheet)
+					d.spread(u, &d.sheet)
 					spread = u
 				}
-				reduced += d.shared(v, d.sheet)
+				reduced += d.shared(0, c.V, &d.sheet)
 			}
 		}
 		d.CenterExcess[i], least = reduced, min(least, reduced)
 	}
-	clear(d.sheet)
+	d.wipe(max(spread, 0), &d.sheet)
 	if d.Bound = dag.Infinite; least == dag.Infinite {
 		return
 	}
@@ -187,3 +188,9 @@ func (d *Dual) settle(slack int64) {
 	}
 	d.Bound = dag.Sum(least-d.owed, d.total, d.Base)
 }
+
+// Work returns the memory that the last ascent filled, to which its time is about proportional.
+func (d *Dual) Work() int { return d.grow.bytes }
+
+// Totals returns the potential of each terminal on its own copies.
+func (d *Dual) Totals() []int64 { return d.total }

@@ -2,6 +2,7 @@ package dual_test
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -57,7 +58,7 @@ func TestAscentKeepsEveryGoodTree(t *testing.T) {
 func TestAnyMultipliersKeepEveryGoodTree(t *testing.T) {
 	_, dropped := checkOnSmallGraphs(t, func(d *dual.Dual, g *dag.Graph, rng *rand.Rand) {
 		d.Ascend(t.Context(), g, dag.Infinite, rng)
-		cuts, base := d.Cuts(1+rng.Float64()), slices.Clone(d.Base)
+		cuts, base := d.Cuts(), slices.Clone(d.Base)
 		var margin int64
 		for i, cut := range cuts {
 			if extra := int32(rng.IntN(len(g.In))); !slices.Contains(cut.Nodes, extra) {
@@ -67,10 +68,69 @@ func TestAnyMultipliersKeepEveryGoodTree(t *testing.T) {
 			margin = rng.Int64N(cut.Value)
 			base[rng.IntN(g.N)] += margin - cut.Value/2
 		}
-		d.Certify(g, cuts, base, dual.Tolls{}, margin, 1+rng.IntN(2))
+		d.Certify(g, dual.Multipliers{Potentials: cuts, Base: base}, margin, 1+rng.IntN(2))
 	})
 	if dropped < 1000 {
 		t.Errorf("only %d arcs were dropped", dropped)
+	}
+}
+
+// noisyField returns the potentials of an ascent, with some of them changed, a few far out of range.
+func noisyField(d *dual.Dual, rng *rand.Rand) *dual.Field {
+	var slot []int32
+	for _, v := range rng.Perm(d.Graph().N) {
+		slot = append(slot, int32(v))
+	}
+	f := d.Field(slot, float64(1+slices.Max(d.Totals())))
+	change := func(x *float32) {
+		switch kind := rng.IntN(200); {
+		case kind < 40:
+			*x += 0.4*rng.Float32() - 0.2
+		case kind == 40:
+			*x = float32([]float64{math.NaN(), math.Inf(1), math.Inf(-1), 1e30}[rng.IntN(4)])
+		}
+	}
+	for k := range f.Values {
+		for i := range f.Values[k] {
+			change(&f.Values[k][i])
+		}
+	}
+	for v := range f.Total {
+		change(&f.Total[v])
+	}
+	return &f
+}
+
+// A margin near zero has most overcharged arcs mended.
+func TestAnyFieldKeepsEveryGoodTree(t *testing.T) {
+	_, dropped := checkOnSmallGraphs(t, func(d *dual.Dual, g *dag.Graph, rng *rand.Rand) {
+		d.Ascend(t.Context(), g, dag.Infinite, rng)
+		f := noisyField(d, rng)
+		d.Certify(g, dual.Multipliers{Potentials: f, Base: slices.Clone(d.Base)}, int64(f.Unit)>>rng.IntN(12), 1+rng.IntN(2))
+	})
+	if dropped < 1000 {
+		t.Errorf("only %d arcs were dropped", dropped)
+	}
+}
+
+// This takes several blocks of terminals, which enumeration does not reach.
+func TestFieldAgreesWithTheAscent(t *testing.T) {
+	var ascent, again dual.Dual
+	for seed := range uint64(12) {
+		p := dagtest.Points(t, 50, 0, seed)
+		p.Rooted, p.Hops = true, 2+int(seed)%5
+		g, _ := dagtest.Build(t, p)
+		g.Simplify()
+		ascent.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(seed, 0)))
+		slot := make([]int32, g.N)
+		for v := range slot {
+			slot[v] = int32(v * 7 % g.N)
+		}
+		f := ascent.Field(slot, 1e15)
+		again.Certify(g, dual.Multipliers{Potentials: &f, Base: ascent.Base}, 0, 1+int(seed%2))
+		if loss := float64(ascent.Bound-again.Bound) / float64(ascent.Bound); math.Abs(loss) > 1e-5 {
+			t.Errorf("seed %d: the ascent claims %d, but its field gives %d", seed, ascent.Bound, again.Bound)
+		}
 	}
 }
 
@@ -97,7 +157,7 @@ func TestAnyTollsKeepEveryGoodPlan(t *testing.T) {
 			for _, row := range []int{rng.IntN(limits.Rows()), rng.IntN(limits.Rows()), limits.Rows() - 1}[:1+rng.IntN(3)] {
 				tolls.Values[row] = []int64{gap, gap / 2, gap / 4, gap >> 24, dag.Infinite, -gap}[rng.IntN(6)]
 			}
-			if d.Certify(g, d.Cuts(1), slices.Clone(d.Base), tolls, rng.Int64N(max(gap, 1)), 1); d.Bound > ascended {
+			if d.Certify(g, dual.Multipliers{Potentials: d.Cuts(), Base: slices.Clone(d.Base), Tolls: tolls}, rng.Int64N(max(gap, 1)), 1); d.Bound > ascended {
 				lifted++
 			}
 		}
@@ -121,10 +181,11 @@ func TestAnyTollsKeepEveryGoodPlan(t *testing.T) {
 func TestAscentAgreesWithItsOwnCuts(t *testing.T) {
 	var ascent, again dual.Dual
 	for seed := range uint64(12) {
-		g, _ := dagtest.Build(t, dagtest.Points(t, 50, 4+int(seed)%7, seed))
+		// In the largest, many terminals retire.
+		g, _ := dagtest.Build(t, dagtest.Points(t, 50+200*int(seed/11), 4+int(seed)%12, seed))
 		g.Simplify()
 		ascent.Ascend(t.Context(), g, dag.Infinite, rand.New(rand.NewPCG(seed, 0)))
-		again.Certify(g, ascent.Cuts(1), ascent.Base, dual.Tolls{}, 0, 1)
+		again.Certify(g, dual.Multipliers{Potentials: ascent.Cuts(), Base: ascent.Base}, 0, 1)
 		if again.Bound != ascent.Bound {
 			t.Errorf("seed %d: the ascent claims %d, but its cuts give %d", seed, ascent.Bound, again.Bound)
 		}

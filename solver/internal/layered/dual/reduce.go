@@ -78,17 +78,17 @@ func (d *Dual) survivors(kept []dag.Arc, head int, gap int64, tailExcess []int64
 		// The exact price, at most load more, matters only near the cutoff.
 		if e <= gap && e+load > gap && len(arcs) < longList {
 			if !spread {
-				d.spread(head, d.sheet)
+				d.spread(head, &d.sheet)
 				spread = true
 			}
-			e += d.shared(above+int(a.Tail), d.sheet)
+			e += d.shared(above, a.Tail, &d.sheet)
 		}
 		if e <= gap {
 			kept, least = append(kept, a), min(least, e)
 		}
 	}
 	if spread {
-		d.wipe(head, d.sheet)
+		d.wipe(head, &d.sheet)
 	}
 	return kept, least
 }

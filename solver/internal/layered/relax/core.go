@@ -1,139 +1,250 @@
 package relax
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/layered/block"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )
 
-// core is the arcs and centers of low reduced cost, as the columns of an LP.
-// The arcs come first, by head; then the centers; then leaving out each vertex.
-type core struct {
-	g       *dag.Graph
-	start   []int32 // by node: its first arc
-	tail    []int32 // by arc: a node
-	cost    []int64 // by column
-	centers []dag.Center
-	at      [][]int32 // by vertex: the columns of its centers
-	skip    []int32   // by vertex: the column that leaves it out, or none
-}
+// The LP's node N+i is the graph's node i, and its node u is the hub of the center
+// edges uv. What flows through those edges enters the hub, and goes on to u or to v.
+// An end that every center has needs no flow, so the other end needs no hub.
 
 const none = -1
 
-func (c *core) arcs() int32  { return int32(len(c.tail)) }
-func (c *core) columns() int { return len(c.cost) }
-
-func (c *core) reset(g *dag.Graph) {
-	c.g, c.start, c.tail, c.cost = g, append(c.start[:0], 0), c.tail[:0], c.cost[:0]
-	c.centers, c.at = c.centers[:0], make([][]int32, g.N)
+// core is the arcs and centers of low reduced cost, as the columns of an LP.
+type core struct {
+	// links say what the columns stand for. They are ordered by head, with those that have none last.
+	links   []link
+	columns []block.Column
+	start   []int32 // by node: its first column
+	centers []dag.Center
 }
 
-// addArc adds an arc into the first node that endHead has not ended.
-func (c *core) addArc(a dag.Arc) {
-	c.tail, c.cost = append(c.tail, int32(c.g.Above(len(c.start)-1))+a.Tail), append(c.cost, a.Cost)
+type link struct {
+	// head and tail are nodes or none. Flow enters freely where there is no tail.
+	head, tail int32
+	kind       kind
+	// idle says that it was neither in use nor within the margin. It gets one round of grace.
+	idle bool
+	// id is the position of its center, the vertex that it leaves out, or its hub.
+	id int32
+	// flows is the position of its first block, and was its column in the last core, or none.
+	flows, was int32
+	cost       int64
 }
 
-func (c *core) endHead() { c.start = append(c.start, c.arcs()) }
+type kind uint8
 
-func (c *core) addCenter(center dag.Center) {
-	column := int32(c.columns())
-	if c.at[center.U] = append(c.at[center.U], column); center.V != center.U {
-		c.at[center.V] = append(c.at[center.V], column)
-	}
-	c.centers, c.cost = append(c.centers, center), append(c.cost, center.Cost)
+const (
+	arcLink kind = iota
+	centerLink
+	skipLink
+	// hubLink enters a hub, or leads from it to the first end of its edges.
+	hubLink
+)
+
+const (
+	// arcsPerHead limits the unused arcs into a node. Six do as well in a deep
+	// tree, but in a wide one the arcs left out keep spoiling the bound.
+	arcsPerHead = 15
+	// mostCenters limits the unused centers, each of which carries flow for most terminals.
+	mostCenters = 100
+	// centerMargins is the margin for a center, whose reduced cost gathers the
+	// changes of far more multipliers than an arc's.
+	centerMargins = 4
+)
+
+type candidate struct {
+	index   int
+	reduced int64
 }
 
-// addSkips ends the columns.
-func (c *core) addSkips() {
-	c.skip = c.skip[:0]
-	for v := range c.g.N {
-		if cost := c.g.SkipCost(v); cost < dag.Infinite {
-			c.skip, c.cost = append(c.skip, int32(c.columns())), append(c.cost, cost)
-		} else {
-			c.skip = append(c.skip, none)
-		}
+// cheapest keeps the given number of candidates, those of least reduced cost.
+func cheapest(candidates []candidate, count int) []candidate {
+	if len(candidates) > count {
+		slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.reduced, b.reduced) })
+		return candidates[:count]
 	}
+	return candidates
 }
 
-// skipped returns how far the values leave out v.
-func (c *core) skipped(v int32, values []int64) int64 {
-	if c.skip[v] == none {
-		return 0
-	}
-	return values[c.skip[v]]
-}
-
-// point returns the columns of positive value.
-func (c *core) point(values []int64) (p Point) {
-	value := func(column int32) float64 { return float64(values[column]) / float64(one) }
-	for head := range int32(len(c.g.In)) {
-		for a := c.start[head]; a < c.start[head+1]; a++ {
-			if x := value(a); x > 0 {
-				p.Arcs = append(p.Arcs, ArcUse{head, c.tail[a], x, float64(c.cost[a])})
-			}
-		}
-	}
-	for i, center := range c.centers {
-		if x := value(c.arcs() + int32(i)); x > 0 {
-			p.Centers = append(p.Centers, CenterUse{center, x})
-		}
-	}
-	for v := range int32(len(c.g.Skip)) {
-		p.skips = append(p.skips, float64(c.skipped(v, values))/float64(one))
-	}
-	return p
-}
-
-// nodeSet is a set of nodes that empties in constant time.
-type nodeSet struct {
-	stamp []int32
-	now   int32
-}
-
-func (s *nodeSet) clear(nodes int) {
-	if s.now++; len(s.stamp) < nodes || s.now < 0 {
-		s.stamp, s.now = make([]int32, nodes), 1
-	}
-}
-
-func (s *nodeSet) add(node int32)      { s.stamp[node] = s.now }
-func (s *nodeSet) remove(node int32)   { s.stamp[node] = 0 }
-func (s *nodeSet) has(node int32) bool { return s.stamp[node] == s.now }
-
-// entering writes the columns that enter a set of nodes or leave out its
-// terminal, and returns their number. There is room for every column.
-func (c *core) entering(columns []int32, terminal int32, nodes []int32, inside *nodeSet) (count int) {
-	if c.skip[terminal] != none {
-		columns[0], count = c.skip[terminal], 1
-	}
-	inside.clear(len(c.g.In))
-	stamp, now := inside.stamp, inside.now
-	for _, node := range nodes {
-		stamp[node] = now
-	}
-	for _, node := range nodes {
-		if int(node) < c.g.N {
-			for _, column := range c.at[node] {
-				// A center edge with both ends inside counts once.
-				if center := c.centers[column-c.arcs()]; node == center.U || stamp[center.U] != now {
-					columns[count] = column
-					count++
-				}
-			}
+// choose lists what the last state uses, and what d prices within its margin.
+func (c *core) choose(d *dual.Dual, last *State, sure []int) {
+	g := d.Graph()
+	n := int32(g.N)
+	c.links, c.centers = c.links[:0], c.centers[:0]
+	headless := c.chooseCenters(d, last, sure)
+	old := &last.core
+	kept := slices.Repeat([]int32{none}, 2*g.N) // by the tail of an arc: its old column
+	var candidates []candidate
+	for head := g.N; head < len(g.In); head++ {
+		arcs, node, above := g.In[head], n+int32(head), n+int32(g.Above(head))
+		if len(arcs) == 0 {
 			continue
 		}
-		first := c.start[node]
-		for i, tail := range c.tail[first:c.start[node+1]] {
-			// Stamps never exceed now; a branch here would be mispredicted.
-			columns[count] = first + int32(i)
-			count += int(uint32(stamp[tail]-now) >> 31)
+		from, to := old.into(node)
+		dearestKept := -dag.Infinite
+		for j := from; j < to; j++ {
+			if l := &old.links[j]; !l.idle || old.columns[j].Value > 0 {
+				kept[l.tail-above], dearestKept = j, max(dearestKept, l.cost)
+			}
+		}
+		add := func(a dag.Arc, near bool) {
+			was := kept[a.Tail]
+			c.links = append(c.links, link{head: node, tail: above + a.Tail, was: was, cost: a.Cost, idle: !near && old.columns[was].Value == 0})
+		}
+		// d has moved the base to suit the cheapest arc, but the LP has not.
+		margin := last.Margin() + max(0, last.base[head%g.N]-d.Base[head%g.N])
+		candidates = candidates[:0]
+		for i, a := range arcs {
+			priced := i < len(d.Reduced[head])
+			if near := priced && d.Reduced[head][i] <= margin; kept[a.Tail] != none {
+				add(a, near)
+			} else if near {
+				candidates = append(candidates, candidate{i, d.Reduced[head][i]})
+			} else if !priced && a.Cost > dearestKept {
+				break
+			}
+		}
+		for _, k := range cheapest(candidates, arcsPerHead) {
+			add(arcs[k.index], true)
+		}
+		for _, l := range old.links[from:to] {
+			kept[l.tail-above] = none
 		}
 	}
-	return count
+	c.indexByHead(g)
+	c.links = append(c.links, headless...)
+	c.chooseSkips(g, old)
 }
 
-// copies appends the nodes of a vertex.
-func (c *core) copies(nodes []int32, v int32) []int32 {
-	for node := v; int(node) < len(c.g.In); node += int32(c.g.N) {
-		nodes = append(nodes, node)
+// indexByHead sets start, for links that all have a head.
+func (c *core) indexByHead(g *dag.Graph) {
+	c.start = slices.Grow(c.start[:0], g.N+len(g.In)+1)
+	for j, l := range c.links {
+		for len(c.start) <= int(l.head) {
+			c.start = append(c.start, int32(j))
+		}
 	}
-	return nodes
+	for len(c.start) <= g.N+len(g.In) {
+		c.start = append(c.start, int32(len(c.links)))
+	}
+}
+
+// into returns the range of the columns into a node.
+func (c *core) into(node int32) (from, to int32) {
+	if len(c.start) == 0 {
+		return 0, 0
+	}
+	return c.start[node], c.start[node+1]
+}
+
+func (c *core) chooseSkips(g *dag.Graph, old *core) {
+	was := slices.Repeat([]int32{none}, len(g.Skip))
+	for j := len(old.links) - 1; j >= 0 && old.links[j].kind == skipLink; j-- {
+		was[old.links[j].id] = int32(j)
+	}
+	for v, cost := range g.Skip {
+		if cost < dag.Infinite {
+			c.links = append(c.links, link{head: none, tail: none, kind: skipLink, id: int32(v), was: was[v], cost: cost})
+		}
+	}
+}
+
+// chooseCenters returns the link of a center that is certain, which has no head.
+func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []link) {
+	g, old := d.Graph(), &last.core
+	used, usedAt := map[dag.Center]int32{}, make([]bool, g.N)
+	hubWas := map[int32]int32{} // by head
+	for j, l := range old.links {
+		if l.kind == centerLink && old.columns[j].Value > 0 {
+			used[old.centers[l.id]], usedAt[old.centers[l.id].U] = int32(j), true
+		} else if l.kind == hubLink {
+			hubWas[l.head] = int32(j)
+		}
+	}
+	was := func(center dag.Center) int32 {
+		if usedAt[center.U] {
+			if j, ok := used[center]; ok {
+				return j
+			}
+		}
+		return none
+	}
+	// Excess counts from the best center, which may be far below those in use.
+	var dearestUsed int64
+	for i, center := range g.Centers {
+		if was(center) != none && d.CenterExcess[i] < dag.Infinite {
+			c.centers, dearestUsed = append(c.centers, center), max(dearestUsed, d.CenterExcess[i])
+		}
+	}
+	var candidates []candidate
+	for i, center := range g.Centers {
+		if d.CenterExcess[i] <= dearestUsed+centerMargins*last.Margin() && was(center) == none {
+			candidates = append(candidates, candidate{i, d.CenterExcess[i]})
+		}
+	}
+	for _, k := range cheapest(candidates, mostCenters) {
+		c.centers = append(c.centers, g.Centers[k.index])
+	}
+
+	n, hasHub := int32(g.N), make([]bool, g.N)
+	for i, center := range c.centers {
+		l := linkOfCenter(g, center, sure)
+		if l.id, l.was = int32(i), was(center); l.head == none {
+			headless = append(headless, l)
+			continue
+		}
+		c.links = append(c.links, l)
+		if u := l.tail; u != none && !hasHub[u] {
+			hasHub[u] = true
+			for _, ends := range [][2]int32{{u, none}, {n + u, u}} {
+				j, ok := hubWas[ends[0]]
+				if !ok {
+					j = none
+				}
+				c.links = append(c.links, link{head: ends[0], tail: ends[1], kind: hubLink, id: u, was: j})
+			}
+		}
+	}
+	slices.SortStableFunc(c.links, func(a, b link) int { return int(a.head - b.head) })
+	return headless
+}
+
+// linkOfCenter leads to the last end that is not sure, from the hub of the other if that is not sure either.
+func linkOfCenter(g *dag.Graph, center dag.Center, sure []int) link {
+	l := link{head: none, tail: none, kind: centerLink, cost: center.Cost}
+	open := slices.DeleteFunc(slices.Compact([]int32{center.U, center.V}), func(v int32) bool { return slices.Contains(sure, int(v)) })
+	if len(open) > 0 {
+		l.head = int32(g.N) + open[len(open)-1]
+	}
+	if len(open) == 2 {
+		l.tail = center.U
+	}
+	return l
+}
+
+// point returns the columns of positive value, in the memory of p.
+func (c *core) point(g *dag.Graph, p Point) Point {
+	p = Point{Arcs: p.Arcs[:0], Centers: p.Centers[:0]}
+	if g.Skip != nil {
+		p.Skips = make([]float64, g.N)
+	}
+	for j, l := range c.links {
+		switch x := min(2, float64(c.columns[j].Value)); {
+		case x == 0 || math.IsNaN(x): // branching must find a fork, however the steps have fared
+		case l.kind == arcLink:
+			p.Arcs = append(p.Arcs, ArcUse{l.head - int32(g.N), l.tail - int32(g.N), x, float64(l.cost)})
+		case l.kind == centerLink:
+			p.Centers = append(p.Centers, CenterUse{c.centers[l.id], x})
+		case l.kind == skipLink:
+			p.Skips[l.id] = x
+		}
+	}
+	return p
 }

@@ -20,7 +20,7 @@ const (
 // separateCovers drops from the state the covers that have no toll, and adds some
 // that its point violates. It returns their number.
 func (s *Solver) separateCovers(state *State) (added int) {
-	g := s.core.g
+	g := s.g
 	if !g.HasGates() {
 		return 0
 	}

@@ -12,38 +12,39 @@ import (
 	"github.com/bdmst/bdmst/solver/internal/layered/dag/dagtest"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
+	"github.com/bdmst/bdmst/solver/internal/layered/simplex"
+	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
-// improve runs an ascent and some rounds, and returns the bound after each.
-func improve(t *testing.T, g *dag.Graph, rounds, cores int) (s *relax.Solver, state *relax.State, bounds []int64) {
+// improve runs an ascent and some rounds, and returns the bound after each. It
+// starts from the star around the first center, or from as much of it as g has.
+func improve(t *testing.T, g *dag.Graph, rounds, cores int) (state *relax.State, bounds []int64) {
 	t.Helper()
 	var d dual.Dual
-	s = &relax.Solver{Rand: rand.New(rand.NewPCG(1, 0))}
-	for v := range g.N {
-		s.Tour = append(s.Tour, v)
-	}
+	s, center := &relax.Solver{Rand: rand.New(rand.NewPCG(1, 0))}, g.Centers[0]
+	star := relax.Tree{Center: center, Parents: slices.Repeat([]int{int(center.U)}, g.N)}
+	star.Parents[center.U], star.Parents[center.V] = -1, -1
 	d.Ascend(t.Context(), g, dag.Infinite, s.Rand)
-	state, bounds = relax.Start(&d), []int64{d.Bound}
+	state, bounds = relax.Start(&d, star), []int64{d.Bound}
 	for ; rounds > 0 && d.Bound < dag.Infinite; rounds-- {
-		s.Load(&d, state, cores)
-		state, _ = s.Improve(t.Context())
-		d.Certify(g, state.Cuts, state.Base, state.Tolls, state.Margin(), cores)
+		state, _ = s.Improve(t.Context(), &d, state, cores)
+		d.Certify(g, state.Multipliers(), state.Margin(), cores)
 		bounds = append(bounds, d.Bound)
 	}
-	return s, state, bounds
+	return state, bounds
 }
 
-func TestCutsAreValid(t *testing.T) {
+func TestBoundsAndCutsAreValid(t *testing.T) {
 	for seed := range uint64(200) {
 		g, _ := dagtest.Build(t, enumerate.Problem(seed, 5, 8))
 		if g.Depth > 3 || !g.Simplify() {
 			continue
 		}
-		_, state, bounds := improve(t, g, 3, 1)
+		state, bounds := improve(t, g, 3, 1)
 		if optimum := dagtest.Optimum(g); slices.Max(bounds) > optimum {
 			t.Fatalf("seed %d: the bounds %v pass the optimum %d", seed, bounds, optimum)
 		}
-		for _, cut := range state.Cuts {
+		for _, cut := range state.Cuts(g) {
 			for node, placeable := range g.Placeable() {
 				if placeable && node%g.N == int(cut.Terminal) && !slices.Contains(cut.Nodes, int32(node)) {
 					t.Fatalf("seed %d: a cut lacks the copy %d of its terminal", seed, node)
@@ -53,20 +54,19 @@ func TestCutsAreValid(t *testing.T) {
 	}
 }
 
-func TestProximalMethodNearsTheSimplexOptimum(t *testing.T) {
+func TestStepsNearTheSimplexOptimum(t *testing.T) {
 	if !highs.Available {
 		t.Skip("this build has no HiGHS")
 	}
 	g, _ := dagtest.Build(t, dagtest.Points(t, 40, 8, 2))
 	g.Simplify()
-	s, state, bounds := improve(t, g, 25, 1)
-	s.LoadWhole(g, state)
-	exact, _, err := s.Finish(t.Context(), dag.Infinite, math.MaxInt)
+	state, bounds := improve(t, g, 60, 1)
+	exact, _, err := simplex.New(g, state).Solve(t.Context(), dag.Infinite, run.Settings{MaxMILPSize: math.MaxInt})
 	if err != nil {
 		t.Fatal(err)
 	}
 	var d dual.Dual
-	d.Certify(g, exact.Cuts, exact.Base, dual.Tolls{}, exact.Margin(), 1)
+	d.Certify(g, exact.Multipliers(), state.Margin(), 1)
 	if left, whole := d.Bound-slices.Max(bounds), d.Bound-bounds[0]; whole <= 0 || max(left, -left) > whole/10 {
 		t.Errorf("the bounds are %v, and HiGHS's is %d", bounds, d.Bound)
 	}
@@ -75,8 +75,8 @@ func TestProximalMethodNearsTheSimplexOptimum(t *testing.T) {
 func TestLanesKeepUpWithOneCore(t *testing.T) {
 	g, _ := dagtest.Build(t, dagtest.Points(t, 120, 10, 1))
 	g.Simplify()
-	_, _, one := improve(t, g, 8, 1)
-	_, _, two := improve(t, g, 8, 2)
+	_, one := improve(t, g, 20, 1)
+	_, two := improve(t, g, 20, 2)
 	if gain := slices.Max(one) - one[0]; gain <= 0 || slices.Max(two)-two[0] < gain*2/3 {
 		t.Errorf("one core gives the bounds %v, and two %v", one, two)
 	}

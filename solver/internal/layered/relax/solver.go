@@ -4,253 +4,187 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
 
+	"github.com/bdmst/bdmst/solver/internal/layered/block"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
-	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 )
 
 // Solver holds one LP at a time, and reuses its memory for the next.
 type Solver struct {
-	// Tour lists the vertices so that those near each other in a good tree are
-	// near each other in the list.
-	Tour []int
-	// Rand seeds the order of the sweeps.
+	// Rand chooses where to look for covers.
 	Rand *rand.Rand
 
-	core           core
-	equations      []row // one per vertex, then one for the centers
-	limits         []limit
-	limitsOf       *dag.Limits
-	cuts           []dual.Cut
-	rows           []row // of the cuts
-	known          map[uint64]bool
-	nonzeros       int
-	typical, haste float64
-	unit           float64 // the cost of one step of z
-	z, anchor      []int64
+	g *dag.Graph
+	// state is being solved. Unless it is kept, it becomes the spare, whose memory the next but one takes.
+	state, spare *State
+	blocks       blocks
+	tails        []int32
+	rates        []float32 // by block of potentials
+	paces        []float32 // by number of blocks
+	costs        []float32 // by column, without the rows
+	// There is an equation for each vertex, and a last one for the columns that enter none.
+	// Its multiplier has moved by shift, and moves at its rate.
+	shift, equationRates []float32
+	pins                 []pin
+	rows                 []row
+	hubRows              []hubRow
+	team                 team
+	before, after        position
+}
 
-	network network
-	lanes   []*lane
-	pace
+// pin holds a terminal's potential on one of its own copies at its total.
+type pin struct {
+	block, place int32
+	total        float32
 }
 
 const (
-	// A round separates this often, with so many sweeps before and after. That
-	// keeps loading and pricing to about a fifth of its time.
-	separations, sweeps = 3, 8
-	// violation is about what the point violates the known cuts by.
-	violation = one / 50
-	// tightness is how near zero the z of an unused arc is when it may be used next.
-	tightness = one / 10
+	// flowPace balances the steps of flows against those of potentials.
+	flowPace = 0.4
+	// dualStep over the paces of its columns is the longest step that is safe for a multiplier.
+	dualStep = block.Overshoot / 2
+	// A total starts each round this far above its terminal's other potentials.
+	headroom = 8
+	// stepsPerRound take about as long as choosing the columns and pricing the graph.
+	stepsPerRound = 70
 )
 
-// Load sets up the LP of the graph that d has priced, starting from state. Up
-// to the given number of cores work on it.
-func (s *Solver) Load(d *dual.Dual, state *State, cores int) {
-	s.hire(cores)
-	s.load(state, s.core.choose(d, state))
+// pace returns that of a column with the given number of blocks. With many, its
+// value is hard to move, and its flows should be the quicker.
+func (s *Solver) pace(blocks int32) float32 {
+	for count := len(s.paces); count <= int(blocks); count++ {
+		s.paces = append(s.paces, flowPace*float32(math.Pow(max(1, float64(count)/4), 0.3)))
+	}
+	return s.paces[blocks]
 }
 
-// LoadWhole sets up the LP with every arc and center of g.
-func (s *Solver) LoadWhole(g *dag.Graph, state *State) {
-	s.hire(1)
-	s.core.chooseAll(g)
-	s.load(state, make([]float64, s.core.columns()))
+// Improve sets up the LP of the graph that d has priced, and takes some steps from the
+// last state, on up to the given number of cores. It returns the new state, which holds
+// until the next call but one, and the number of covers that it added.
+func (s *Solver) Improve(ctx context.Context, d *dual.Dual, last *State, cores int) (next *State, added int) {
+	s.load(d, last)
+	s.mark(&s.before)
+	s.iterate(ctx, stepsPerRound, cores)
+	next = s.state
+	s.mark(&s.after)
+	s.store()
+	next.unit = s.nextUnit()
+	return next, s.separateCovers(next)
 }
 
-// load takes the value of each column of the core.
-func (s *Solver) load(state *State, values []float64) {
-	s.typical, s.haste = state.Typical, state.haste
-	s.unit = max(stepShare*state.Typical*(1+state.haste), largest(s.core.cost, state)/maxRatio) / float64(one)
-	s.z, s.anchor = s.z[:0], s.anchor[:0]
-	for j, x := range values {
-		anchor := int64(x * float64(one))
-		s.anchor, s.z = append(s.anchor, anchor), append(s.z, anchor-int64(float64(s.core.cost[j])/s.unit))
+// Keep makes the last state hold for good.
+func (s *Solver) Keep() { s.state.kept, s.state = true, nil }
+
+func (s *Solver) load(d *dual.Dual, last *State) {
+	next := s.spare
+	if next == nil {
+		next = &State{}
 	}
-	s.loadEquations(state)
-	s.loadLimits(state)
-	s.cuts = append(s.cuts[:0], state.Cuts...)
-	s.rows = slices.Grow(s.rows[:0], len(s.cuts))[:len(s.cuts)]
-	for _, l := range s.lanes {
-		l.z = append(l.z[:0], make([]int64, len(s.z))...)
+	s.g, s.state, s.spare = d.Graph(), next, s.state
+	sure := s.g.SureCenters()
+	next.Tolls, next.sure = last.Tolls, len(sure)
+	next.field.Slot, next.field.Unit = last.field.Slot, last.unitAt(d.Bound)
+	next.began, next.kept = d.Bound, false
+	next.core.choose(d, last, sure)
+	s.layOut(next, last, sure)
+	s.loadTotals(last)
+	s.loadColumns()
+	s.rows = s.rows[:0]
+	s.loadLimits(last.Tolls)
+	s.loadCenters(last)
+}
+
+// loadTotals raises each total, and lowers its base to match. That changes no
+// reduced cost, and leaves the other potentials room to rise.
+func (s *Solver) loadTotals(last *State) {
+	next, f, n := s.state, &s.state.field, int32(s.g.N)
+	f.Total, next.base = resized(f.Total, s.g.N), resized(next.base, s.g.N)
+	for v, total := range last.field.Total {
+		was := float64(total) * last.field.Unit
+		f.Total[v] = float32(1.25*was/f.Unit) + headroom
+		next.base[v] = last.base[v] - toCost(float64(f.Total[v])*f.Unit-was)
 	}
-	lanes.Each(len(s.lanes), len(s.cuts), func(lane, i int) {
-		l := s.lanes[lane]
-		s.rows[i] = row{columns: l.write(&s.core, s.cuts[i].Terminal, s.cuts[i].Nodes), value: s.steps(s.cuts[i].Value)}
-		shift(l.z, s.rows[i].columns, s.rows[i].value)
-	})
-	for _, l := range s.lanes {
-		for j, change := range l.z {
-			s.z[j] += change
+	s.pins = s.pins[:0]
+	for node := range int32(len(f.Start) - 1) {
+		// A node's own group is its first.
+		v, first := node%n, f.Start[node]
+		if first == f.Start[node+1] {
+			continue
+		}
+		if p := (pin{first, f.Slot[v] % block.Width, f.Total[v]}); node >= n {
+			s.pins, f.Values[first][p.place] = append(s.pins, p), p.total
 		}
 	}
-	s.known, s.nonzeros = make(map[uint64]bool, 2*len(s.rows)), 0
-	for _, r := range s.rows {
-		s.known[fingerprint(r.columns)] = true
-		s.nonzeros += len(r.columns)
-	}
 }
 
-// maxRatio limits costs and multipliers over ρ, so that z does not overflow.
-const maxRatio = 1 << 22
+// toCost keeps even the multipliers of an LP with no solution in range.
+func toCost(x float64) int64 {
+	return int64(max(-float64(dual.MaxTotal), min(float64(dual.MaxTotal), x)))
+}
 
-func largest(costs []int64, state *State) float64 {
-	most := max(state.CenterBase, -state.CenterBase)
-	for _, list := range [][]int64{costs, state.Base} {
-		for _, c := range list {
-			most = max(most, c, -c)
+func (s *Solver) loadColumns() {
+	next, n := s.state, int32(s.g.N)
+	s.costs = resized(s.costs, len(next.core.links))
+	s.shift, s.equationRates = resized(s.shift, s.g.N+1), resized(s.equationRates, s.g.N+1)
+	clear(s.shift)
+	clear(s.equationRates)
+	for j := range next.core.links {
+		l, column := &next.core.links[j], &next.core.columns[j]
+		cost := float64(l.cost)
+		switch column.Equation = n; {
+		case l.kind == skipLink:
+			column.Equation, cost = l.id, float64(l.cost-next.base[l.id])-float64(next.field.Total[l.id])*next.field.Unit
+		case l.head >= n:
+			column.Equation, cost = l.head%n, float64(l.cost-next.base[l.head%n])
+		}
+		column.Cost, column.Inertia = float32(cost/next.field.Unit), 0.5
+		s.costs[j] = column.Cost
+		s.equationRates[column.Equation] += column.Pace
+	}
+	s.equationRates[n] = 0
+	for v, paces := range s.equationRates {
+		if paces > 0 {
+			s.equationRates[v] = dualStep / paces
 		}
 	}
-	for _, cut := range state.Cuts {
-		most = max(most, cut.Value)
-	}
-	return float64(most)
 }
 
-func (s *Solver) hire(cores int) {
-	for len(s.lanes) < cores {
-		if spare := s.lanes[:cap(s.lanes)]; len(s.lanes) < len(spare) && spare[len(s.lanes)] != nil {
-			s.lanes = spare[:len(s.lanes)+1]
-		} else {
-			s.lanes = append(s.lanes, &lane{rng: rand.New(rand.NewPCG(s.Rand.Uint64(), 0))})
-		}
+// store completes the state. It lowers each total to the highest of the other potentials.
+func (s *Solver) store() {
+	next, f := s.state, &s.state.field
+	for _, p := range s.pins {
+		f.Values[p.block][p.place] = 0
 	}
-	s.lanes = s.lanes[:cores]
-	for _, l := range s.lanes {
-		l.arena = l.arena[:0]
-	}
-}
-
-func (s *Solver) loadEquations(state *State) {
-	s.equations = s.equations[:0]
-	var nodes, centers []int32
-	for v, base := range state.Base {
-		nodes = s.core.copies(nodes[:0], int32(v))
-		s.equations = append(s.equations, row{columns: s.lanes[0].write(&s.core, int32(v), nodes), value: s.steps(base)})
-	}
-	for i := range int32(len(s.core.centers)) {
-		centers = append(centers, s.core.arcs()+i)
-	}
-	s.equations = append(s.equations, row{columns: centers, value: s.steps(state.CenterBase)})
-	for _, r := range s.equations {
-		shift(s.z, r.columns, r.value)
-	}
-}
-
-// write returns the columns of the cut on the given nodes.
-func (l *lane) write(c *core, terminal int32, nodes []int32) []int32 {
-	// A new block, unlike append, does not copy the rows written so far.
-	if cap(l.arena)-len(l.arena) < c.columns() {
-		l.arena = make([]int32, 0, cap(l.arena)*3/2+4*c.columns())
-	}
-	from := len(l.arena)
-	l.arena = l.arena[:from+c.entering(l.arena[from:from+c.columns()], terminal, nodes, &l.inside)]
-	return l.arena[from:]
-}
-
-// fingerprint identifies a row whatever the order of its columns. A collision
-// would only keep one cut out of the LP.
-func fingerprint(columns []int32) uint64 {
-	var sum, squares uint64
-	for _, column := range columns {
-		sum += uint64(column)
-		squares += uint64(column) * uint64(column)
-	}
-	return squares*0x9e3779b97f4a7c15 + sum<<20 + uint64(len(columns))
-}
-
-func (s *Solver) steps(cost int64) int64 { return int64(float64(cost) / s.unit) }
-
-// Nonzeros returns the size of the LP.
-func (s *Solver) Nonzeros() int { return s.nonzeros + s.core.columns() }
-
-// maxNonzeros keeps the rows within a few hundred megabytes.
-const maxNonzeros = 30_000_000
-
-// Improve alternates sweeps and separation for a while. It returns the new
-// state and the number of cuts that it added.
-func (s *Solver) Improve(ctx context.Context) (state *State, added int) {
-	before := s.mark()
-	s.iterate(ctx, sweeps)
-	for range separations {
-		if s.nonzeros < maxNonzeros && ctx.Err() == nil {
-			added += s.separate(violation)
-		}
-		s.iterate(ctx, sweeps)
-	}
-	state = s.state()
-	state.haste = s.nextHaste(before)
-	return state, added + s.separateCovers(state)
-}
-
-// separate adds the new cuts that the anchor violates by more than the given
-// amount, and returns their number.
-func (s *Solver) separate(violation int64) (added int) {
-	type violated struct {
-		nodes, columns []int32
-		fingerprint    uint64
-	}
-	s.network.build(&s.core, s.anchor, func(arc int32) bool { return s.z[arc] > -tightness })
-	for _, l := range s.lanes {
-		l.flow.reset(&s.network)
-	}
-	found := make([][]violated, s.core.g.N)
-	lanes.Each(len(s.lanes), s.core.g.N, func(lane, t int) {
-		l := s.lanes[lane]
-		l.flow.separate(int32(t), violation, func(nodes []int32) {
-			columns := l.write(&s.core, int32(t), nodes)
-			if f := fingerprint(columns); s.known[f] {
-				l.arena = l.arena[:len(l.arena)-len(columns)]
-			} else {
-				found[t] = append(found[t], violated{slices.Clone(nodes), columns, f})
-			}
-		})
-	})
-	for t, cuts := range found {
-		for _, cut := range cuts {
-			if !s.known[cut.fingerprint] {
-				s.known[cut.fingerprint] = true
-				s.cuts, s.rows = append(s.cuts, dual.Cut{Terminal: int32(t), Nodes: cut.nodes}), append(s.rows, row{columns: cut.columns})
-				s.nonzeros += len(cut.columns)
-				added++
+	highest := make([]block.Floats, dual.Groups(s.g.N))
+	for k := outside; k < len(f.Values); k++ {
+		high := &highest[f.Group[k]]
+		for i, p := range f.Values[k] {
+			if p > high[i] {
+				high[i] = p
 			}
 		}
 	}
-	return added
+	for v, slot := range f.Slot {
+		total := min(f.Total[v], highest[slot/block.Width][slot%block.Width])
+		next.base[v] = toCost(float64(next.base[v]) + (float64(s.shift[v])+float64(f.Total[v])-float64(total))*f.Unit)
+		f.Total[v] = total
+	}
+	next.typical = max(1, min(mostUnit, median(f.Total)*f.Unit))
+	s.storeRows()
+	next.Point = next.core.point(s.g, next.Point)
 }
 
-// state returns the anchor and the multipliers, without the cuts that have none.
-func (s *Solver) state() *State {
-	state := &State{Typical: s.typical, haste: s.haste, Point: s.core.point(s.anchor)}
-	// The multipliers of an LP with no solution grow without end.
-	var total float64
-	for _, r := range s.rows {
-		total += float64(r.value) * s.unit
-	}
-	const most = float64(dual.MaxTotal)
-	unit := s.unit * min(1, most/total)
-	cost := func(r row) int64 { return int64(math.Max(-most, math.Min(most, float64(r.value)*unit))) }
-	for i, r := range s.rows {
-		if r.value > 0 {
-			cut := s.cuts[i]
-			cut.Value = cost(r)
-			state.Cuts = append(state.Cuts, cut)
-		}
-	}
-	slices.SortStableFunc(state.Cuts, func(a, b dual.Cut) int { return int(a.Terminal - b.Terminal) })
-	for _, r := range s.equations[:s.core.g.N] {
-		state.Base = append(state.Base, cost(r))
-	}
-	state.CenterBase, state.Tolls = cost(s.equations[s.core.g.N]), s.tolls(unit)
-	return state
-}
+// Work returns the size of the last round, in blocks visited.
+func (s *Solver) Work() int { return stepsPerRound * s.Size() }
 
-// Objective returns the cost of the current point.
-func (s *Solver) Objective() (cost float64) {
-	for j, x := range s.anchor {
-		cost += float64(x) / float64(one) * float64(s.core.cost[j])
+// Size returns the number of blocks in the last LP, counting a column as some.
+func (s *Solver) Size() int { return len(s.tails) + blocksPerColumn*len(s.costs) }
+
+// Objective returns the cost of the point.
+func (s *State) Objective() (cost float64) {
+	for j, l := range s.core.links {
+		cost += float64(s.core.columns[j].Value) * float64(l.cost)
 	}
 	return min(cost, float64(dag.Infinite))
 }

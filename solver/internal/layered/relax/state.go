@@ -1,133 +1,105 @@
-// Package relax solves the cut relaxation of a layered graph:
+// Package relax solves the flow relaxation of a layered graph:
 //
-//	min cost·x   such that   one center is picked, each vertex is entered once,
-//	                         each cut is entered at least once, and the limits hold.
+//	min cost·x   such that   one center is picked, each vertex is entered once, the limits hold,
+//	                         and a unit can flow within x from the center to each vertex.
 //
-// Leaving out a vertex counts as entering it and its cuts.
+// Leaving out a vertex counts as entering it, and needs no flow.
 //
-// It works on a core of columns of low reduced cost, and separates cuts by
-// maximum flow. Nothing here has to be exact: package dual turns the
-// multipliers, whatever they are, into a bound on the whole graph.
+// It works on a core of columns of low reduced cost. A terminal's flow is followed
+// only as far back as it has been found to go; beyond that it is free. Nothing here
+// has to be exact: package dual turns the multipliers, whatever they are, into a
+// bound on the whole graph.
 package relax
 
 import (
 	"slices"
 
+	"github.com/bdmst/bdmst/solver/internal/layered/block"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )
 
-// State is a near-solution of the relaxation. It is never changed, and any
-// subproblem of its graph can start from it.
+// State is a near-solution of the relaxation. Once it has been kept, it is never
+// changed, and any subproblem of its graph can start from it.
 type State struct {
-	Cuts []dual.Cut // ordered by terminal
-	// Base and CenterBase are the multipliers of the equations.
-	Base       []int64
-	CenterBase int64
-	Tolls      dual.Tolls
-	Point      Point
-	// Typical is the size of a vertex's share of the multipliers. It sets the
-	// step length and the core's margin.
-	Typical float64
-	// haste lengthens the steps by so many times their usual length.
-	haste float64
+	Tolls dual.Tolls
+	Point Point
+	// unit is the cost that the next round counts as 1. It sets the length of the steps.
+	unit float64
+	// typical is the median of the totals.
+	typical float64
+	// began is the bound that the round began with.
+	began int64
+	kept  bool
+
+	// field has the hubs before the nodes of the graph.
+	field dual.Field
+	base  []int64
+	core  core
+	flows []block.Floats
+	// pick and hubs are the multipliers of the rows on centers, which depend on
+	// how many vertices are sure to be in the center.
+	pick float64
+	hubs map[int32][2]float64
+	sure int
 }
 
-// Point is a fractional tree: the arcs and centers in use.
-type Point struct {
-	Arcs    []ArcUse // ordered by head
-	Centers []CenterUse
-	skips   []float64 // by vertex, or nil
+// Multipliers returns those that bound the graph.
+func (s *State) Multipliers() dual.Multipliers {
+	return dual.Multipliers{Potentials: s.Field(), Base: s.base, Tolls: s.Tolls}
 }
 
-// Skipped returns how far the point leaves out v.
-func (p Point) Skipped(v int) float64 {
-	if p.skips == nil {
-		return 0
-	}
-	return p.skips[v]
+// Field returns the potentials.
+func (s *State) Field() *dual.Field {
+	f := s.field
+	f.Start = f.Start[len(f.Slot):]
+	return &f
 }
 
-// ArcUse is the value of the arc between two nodes.
-type ArcUse struct {
-	Head, Tail  int32
-	Value, Cost float64
+// Cuts returns the potentials on g as cuts, without their noise.
+func (s *State) Cuts(g *dag.Graph) dual.Cuts {
+	const noise = 1e-3
+	return s.Field().Cuts(g, noise)
 }
 
-// CenterUse is the value of a center.
-type CenterUse struct {
-	dag.Center
-	Value float64
+// Bytes estimates the memory that s keeps alive.
+func (s *State) Bytes() int {
+	const perBlock, perColumn, perNode = 4*block.Width + 4, 80, 8
+	return perBlock*(cap(s.flows)+cap(s.field.Values)) + perColumn*len(s.core.links) + perNode*len(s.field.Start)
 }
 
-// Presence returns how much of each node the point uses.
-func (p Point) Presence(g *dag.Graph) []float64 {
-	presence := make([]float64, len(g.In))
-	for _, a := range p.Arcs {
-		presence[a.Head] += a.Value
-	}
-	for _, c := range p.Centers {
-		if presence[c.U] += c.Value; c.V != c.U {
-			presence[c.V] += c.Value
-		}
-	}
-	return presence
-}
+// marginShare of the typical multiplier is how far a reduced cost moves in a
+// round. With much less, columns outside the core keep spoiling the bound.
+const marginShare = 0.2
 
-const (
-	// maxStartNodes limits the cuts of an ascent. Merging them saves work in
-	// every sweep, but loses much of their bound.
-	maxStartNodes = 16_000_000
-	// marginShare of the typical multiplier is how far a reduced cost moves in a
-	// round. With much less, columns outside the core keep spoiling the bound.
-	marginShare = 0.4
-	// stepShare of it is ρ. From 0.2 to 0.35 converge alike. Far less makes the
-	// multipliers crawl, and at 1 they never settle in a wide tree.
-	stepShare = 0.3
-	// tollStride lengthens the steps where there are limits. The ascent leaves
-	// their tolls at zero, and on clustered sites they end far above the typical
-	// multiplier. From 4 to 20 do alike; at 1, proofs take twice as long or fail.
-	tollStride = 8
-)
-
-// Start returns the state that has the multipliers of an ascent, and no point.
-func Start(d *dual.Dual) *State {
-	s := &State{Cuts: d.Cuts(1), Base: slices.Clone(d.Base), CenterBase: d.Bound, Tolls: dual.Tolls{Limits: d.Graph().Limits}}
-	for ratio := 1.01; nodesIn(s.Cuts) > maxStartNodes && ratio < 100; ratio *= ratio {
-		s.Cuts = d.Cuts(ratio)
-	}
-	shares := make([]int64, len(s.Base))
-	for _, cut := range s.Cuts {
-		s.CenterBase -= cut.Value
-		shares[cut.Terminal] += cut.Value
-	}
-	for _, base := range s.Base {
-		s.CenterBase -= base
-	}
-	// The median, because one necessary edge may outweigh all the others.
-	shares = slices.DeleteFunc(shares, func(share int64) bool { return share == 0 })
-	// Without a cut, only the limits are left to move anything.
-	for head := 0; len(s.Cuts) == 0 && head < len(d.Reduced); head++ {
+// typical takes a median, because one necessary edge may outweigh all the others.
+func typical(d *dual.Dual) float64 {
+	shares := slices.DeleteFunc(slices.Clone(d.Totals()), func(share int64) bool { return share == 0 })
+	// Without a potential, only the limits are left to move anything.
+	for head, bare := 0, len(shares) == 0; bare && head < len(d.Reduced); head++ {
 		if i := slices.IndexFunc(d.Reduced[head], func(reduced int64) bool { return reduced > 0 }); i >= 0 {
 			shares = append(shares, d.Reduced[head][i])
 		}
 	}
-	slices.Sort(shares)
-	if s.Typical = 1; len(shares) > 0 {
-		s.Typical = float64(shares[len(shares)/2])
+	if slices.Sort(shares); len(shares) == 0 {
+		return 1
 	}
-	if s.Tolls.Limits != nil {
-		s.Typical *= tollStride
-	}
-	return s
+	return float64(shares[len(shares)/2])
 }
 
-func nodesIn(cuts []dual.Cut) (count int) {
-	for _, cut := range cuts {
-		count += len(cut.Nodes)
+func median(values []float32) float64 {
+	values = slices.DeleteFunc(slices.Clone(values), func(x float32) bool { return !(x > 0) })
+	if slices.Sort(values); len(values) == 0 {
+		return 1
 	}
-	return count
+	return float64(values[len(values)/2])
 }
+
+// Unit returns the cost that the LP counts as 1.
+func (s *State) Unit() float64 { return s.unit }
 
 // Margin returns the reduced cost below which a column belongs in the core.
-func (s *State) Margin() int64 { return int64(marginShare*s.Typical*(1+s.haste)) + 1 }
+func (s *State) Margin() int64 { return int64(marginShare*s.typical) + 1 }
+
+// Noise returns about how far the bound wavers from round to round.
+func (s *State) Noise() int64 { return s.Margin() / 4 }

@@ -1,0 +1,88 @@
+package layered
+
+import (
+	"context"
+	"sync"
+
+	"github.com/bdmst/bdmst/solver/internal/heuristic"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
+)
+
+const (
+	// With more than maxSpareNodes beside one for each vertex, a relaxation takes
+	// about a second for each round, a gigabyte, and minutes to pass the ascent's bound.
+	maxSpareNodes = 60_000
+	// patience is how many turns in a row may find no better tree before such a
+	// relaxation is tried after all.
+	patience = 30
+)
+
+// ascend repeats dual ascent while that shrinks n. While n is stuck, it takes turns
+// with annealing, since a better tree shrinks it too.
+func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
+	w.dual.Report = func(bound int64) { w.raise(n, bound) }
+	for idle := 0; ; idle++ {
+		cutoff, before := w.cutoff(), n.g.Size()
+		w.dual.Ascend(ctx, n.g, cutoff, w.rng)
+		if ctx.Err() == nil && w.spares(n, func() []dual.Cut { return w.dual.Cuts() }) || !w.raise(n, w.dual.Bound) || ctx.Err() != nil {
+			return false
+		}
+		if n.g = w.annealAndReduce(ctx); !w.raise(n, n.bound) || !n.g.Simplify() {
+			return false
+		}
+		if w.cutoff() < cutoff {
+			idle = 0
+		}
+		stuck := w.isStuck(n.g)
+		if stuck && w.plan.sieve != nil {
+			w.abort(errNoBetterBound)
+			return false
+		}
+		if (!stuck || idle >= patience) && !worthAnotherAscent(before, n.g.Size()) {
+			w.rootAscended()
+			return true
+		}
+	}
+}
+
+// annealAndReduce returns what the last ascent leaves of its graph, after looking for the tree that it favors.
+func (w *worker) annealAndReduce(ctx context.Context) *dag.Graph {
+	cutoff := w.cutoff()
+	g, excess := w.dual.Reduce(cutoff)
+	if w.isStuck(g) {
+		w.annealer.insist(heuristicShare)
+	} else if w.rootAscended(); w.isTooLargeToRelax(g) {
+		w.annealer.insist(regionShare)
+	}
+	guide := sync.OnceValue(func() heuristic.Guide { return w.annealer.guideByDual(&w.dual, g, excess) })
+	if w.annealer.earn(ctx, w.dual.Work()/bytesPerMove, w.frontier.cores(), guide); w.cutoff() < cutoff {
+		g, _ = w.dual.Reduce(w.cutoff())
+	}
+	return g
+}
+
+// worthAnotherAscent reports whether a graph has shrunk enough to make the next
+// ascent better. One of a large graph takes seconds, so it must shrink more.
+func worthAnotherAscent(before, after int) bool {
+	if after > 1_000_000 {
+		return 2*after < before
+	}
+	return 4*after < 3*before
+}
+
+func (s *search) isTooLargeToRelax(g *dag.Graph) bool {
+	spare := -g.N
+	for _, arcs := range g.In {
+		spare += min(1, len(arcs))
+	}
+	return spare > maxSpareNodes || s.plan.allTooLarge
+}
+
+// hasRegions reports whether the centers of g can be split into regions.
+func (s *search) hasRegions(g *dag.Graph) bool {
+	return len(g.Centers) > 1 && s.plan.branch && !s.apart && s.plan.sieve == nil
+}
+
+// isStuck reports whether g can be neither relaxed nor split into regions.
+func (s *search) isStuck(g *dag.Graph) bool { return s.isTooLargeToRelax(g) && !s.hasRegions(g) }
