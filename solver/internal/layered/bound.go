@@ -27,16 +27,13 @@ func (w *worker) certifyState(n *node, reduceAt int64) (open bool) {
 	return w.certify(n, n.state.Multipliers(), func() []dual.Cut { return n.state.Cuts(n.g) }, reduceAt)
 }
 
-// mostRunawayRounds take the steps from the finest cost to the greatest.
-const mostRunawayRounds = 30
-
 // relax improves the relaxation of n until it tails off.
 func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 	reduceAt, began := dag.Infinite, n.bound
-	for history, runaway := (history{}), false; runaway || !history.tailedOff(began, w.cutoff(), n.state.Noise(), n.depth); {
+	for history := (history{}); !history.tailedOff(began, w.cutoff(), n.state.Noise(), n.depth); {
 		cores := w.frontier.cores()
 		state, added := w.lp.Improve(ctx, &w.dual, n.state, cores)
-		n.state, runaway = state, state.IsRunningAway() && len(history) < mostRunawayRounds
+		n.state = state
 		w.r.Rows.Add(int64(added))
 		guide := func() heuristic.Guide { return w.annealer.guideByPoint(n.g, state.Point) }
 		if !w.annealer.earn(ctx, w.lp.Work()/blocksPerMove, cores, guide) {
@@ -48,7 +45,7 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 		if gap := w.cutoff() - w.dual.Bound; gap <= reduceAt {
 			reduceAt = gap - gap/8
 		}
-		history.add(round{float64(w.dual.Bound), state.Objective()})
+		history.add(round{float64(w.dual.Bound), state.Objective(), state.IsGainingSpeed()})
 	}
 	w.lp.Keep()
 	return w.finish(ctx, n)

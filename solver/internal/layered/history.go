@@ -6,16 +6,21 @@ const (
 	// A relaxation has settled when its last third, and at least settledRounds, have raised
 	// its bound by less than settledShare of the gap, and its points have cost as much on average.
 	settledShare, settledRounds = 0.5, 3
-	// One that never settles ends when its last half, and at least stallRounds, have closed less than stallShare.
+	// One that never settles ends when its last half, and at least stallRounds, have
+	// closed less than stallShare, unless its points promise more than that.
 	stallShare, stallRounds = 0.25, 15
-	// longestSwing is the most rounds that it may take to regain the bound that it began with.
+	// longestSwing is the most rounds that it may take to regain the bound that it began
+	// with, and to find the length of its steps.
 	longestSwing = 40
 )
 
 // history is the rounds of one relaxation.
 type history []round
 
-type round struct{ bound, objective float64 }
+type round struct {
+	bound, objective float64
+	gainsSpeed       bool
+}
 
 // add keeps the bounds from falling.
 func (h *history) add(r round) {
@@ -36,12 +41,12 @@ func (h history) tailedOff(began, cutoff, noise int64, depth int) bool {
 	for _, r := range recent {
 		ahead += (r.objective - bound) / float64(len(recent))
 	}
-	if bound < float64(began-noise) && len(h) < longestSwing {
+	if len(h) < longestSwing && (bound < float64(began-noise) || h[len(h)-1].gainsSpeed) {
 		return false
 	}
 	if max(bound-recent[0].bound, math.Abs(ahead)) <= settledShare*gap*float64(depth+1)/float64(depth+4) {
 		return true
 	}
 	window := max(stallRounds, len(h)/2)
-	return len(h) > window && bound-h[len(h)-1-window].bound <= stallShare*gap
+	return len(h) > window && bound-h[len(h)-1-window].bound <= stallShare*gap && (ahead <= stallShare*gap || len(h) > 2*longestSwing)
 }

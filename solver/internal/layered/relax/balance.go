@@ -23,7 +23,7 @@ const (
 	// These are multiples of the typical multiplier. Below leastUnit the point swings too
 	// widely to branch on. After a branch the unit is at least freshUnit. Above safeUnit,
 	// it shrinks by backOff when the bound falls.
-	leastUnit, freshUnit, safeUnit, backOff = 0.15, 0.3, 2, 0.7
+	leastUnit, freshUnit, safeUnit, backOff = 0.15, 0.3, 6, 0.7
 )
 
 // mostUnit leaves room for the multipliers of an LP that has no solution.
@@ -101,5 +101,5 @@ func (s *State) unitAt(bound int64) float64 {
 	return s.unit
 }
 
-// IsRunningAway reports whether the last round lengthened the steps as much as one can.
-func (s *State) IsRunningAway() bool { return s.unit >= mostFollowing*s.field.Unit }
+// IsGainingSpeed reports whether the last round lengthened the steps, since the multipliers have far to go.
+func (s *State) IsGainingSpeed() bool { return s.unit > 1.1*s.field.Unit }

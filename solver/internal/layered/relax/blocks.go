@@ -204,7 +204,7 @@ func (s *Solver) connect(next, last *State, node int32) {
 	var entering float32
 	for j := c.start[node]; j < c.start[node+1]; j++ {
 		l := &c.links[j]
-		if entering += c.columns[j].Pace; c.columns[j].Value == 0 {
+		if entering += c.columns[j].Pace; !(c.columns[j].Value > 0) {
 			continue
 		}
 		clear(next.flows[l.flows:][:end-first])

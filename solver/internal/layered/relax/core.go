@@ -48,16 +48,9 @@ const (
 	hubLink
 )
 
-const (
-	// arcsPerHead limits the unused arcs into a node. Six do as well in a deep
-	// tree, but in a wide one the arcs left out keep spoiling the bound.
-	arcsPerHead = 15
-	// mostCenters limits the unused centers, each of which carries flow for most terminals.
-	mostCenters = 100
-	// centerMargins is the margin for a center, whose reduced cost gathers the
-	// changes of far more multipliers than an arc's.
-	centerMargins = 4
-)
+// arcsPerHead limits the unused arcs into a node. Six do as well in a deep
+// tree, but in a wide one the arcs left out keep spoiling the bound.
+const arcsPerHead = 15
 
 type candidate struct {
 	index   int
@@ -154,79 +147,6 @@ func (c *core) chooseSkips(g *dag.Graph, old *core) {
 			c.links = append(c.links, link{head: none, tail: none, kind: skipLink, id: int32(v), was: was[v], cost: cost})
 		}
 	}
-}
-
-// chooseCenters returns the link of a center that is certain, which has no head.
-func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []link) {
-	g, old := d.Graph(), &last.core
-	used, usedAt := map[dag.Center]int32{}, make([]bool, g.N)
-	hubWas := map[int32]int32{} // by head
-	for j, l := range old.links {
-		if l.kind == centerLink && old.columns[j].Value > 0 {
-			used[old.centers[l.id]], usedAt[old.centers[l.id].U] = int32(j), true
-		} else if l.kind == hubLink {
-			hubWas[l.head] = int32(j)
-		}
-	}
-	was := func(center dag.Center) int32 {
-		if usedAt[center.U] {
-			if j, ok := used[center]; ok {
-				return j
-			}
-		}
-		return none
-	}
-	// Excess counts from the best center, which may be far below those in use.
-	var dearestUsed int64
-	for i, center := range g.Centers {
-		if was(center) != none && d.CenterExcess[i] < dag.Infinite {
-			c.centers, dearestUsed = append(c.centers, center), max(dearestUsed, d.CenterExcess[i])
-		}
-	}
-	var candidates []candidate
-	for i, center := range g.Centers {
-		if d.CenterExcess[i] <= dearestUsed+centerMargins*last.Margin() && was(center) == none {
-			candidates = append(candidates, candidate{i, d.CenterExcess[i]})
-		}
-	}
-	for _, k := range cheapest(candidates, mostCenters) {
-		c.centers = append(c.centers, g.Centers[k.index])
-	}
-
-	n, hasHub := int32(g.N), make([]bool, g.N)
-	for i, center := range c.centers {
-		l := linkOfCenter(g, center, sure)
-		if l.id, l.was = int32(i), was(center); l.head == none {
-			headless = append(headless, l)
-			continue
-		}
-		c.links = append(c.links, l)
-		if u := l.tail; u != none && !hasHub[u] {
-			hasHub[u] = true
-			for _, ends := range [][2]int32{{u, none}, {n + u, u}} {
-				j, ok := hubWas[ends[0]]
-				if !ok {
-					j = none
-				}
-				c.links = append(c.links, link{head: ends[0], tail: ends[1], kind: hubLink, id: u, was: j})
-			}
-		}
-	}
-	slices.SortStableFunc(c.links, func(a, b link) int { return int(a.head - b.head) })
-	return headless
-}
-
-// linkOfCenter leads to the last end that is not sure, from the hub of the other if that is not sure either.
-func linkOfCenter(g *dag.Graph, center dag.Center, sure []int) link {
-	l := link{head: none, tail: none, kind: centerLink, cost: center.Cost}
-	open := slices.DeleteFunc(slices.Compact([]int32{center.U, center.V}), func(v int32) bool { return slices.Contains(sure, int(v)) })
-	if len(open) > 0 {
-		l.head = int32(g.N) + open[len(open)-1]
-	}
-	if len(open) == 2 {
-		l.tail = center.U
-	}
-	return l
 }
 
 // point returns the columns of positive value, in the memory of p.

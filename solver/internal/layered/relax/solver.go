@@ -73,8 +73,17 @@ func (s *Solver) Improve(ctx context.Context, d *dual.Dual, last *State, cores i
 	return next, s.separateCovers(next)
 }
 
-// Keep makes the last state hold for good.
-func (s *Solver) Keep() { s.state.kept, s.state = true, nil }
+// Keep makes the last state hold for good, with only the flows of the columns in use.
+func (s *Solver) Keep() {
+	state := s.state
+	var flows []block.Floats
+	for j, column := range state.core.columns {
+		if l := &state.core.links[j]; column.Value > 0 {
+			flows, l.flows = append(flows, state.flows[l.flows:][:column.Count]...), int32(len(flows))
+		}
+	}
+	state.flows, state.kept, s.state = flows, true, nil
+}
 
 func (s *Solver) load(d *dual.Dual, last *State) {
 	next := s.spare
