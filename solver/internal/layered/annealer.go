@@ -13,7 +13,7 @@ import (
 const (
 	// An annealing move takes about as long as an ascent spends on bytesPerMove
 	// of its lists, or the relaxation on blocksPerMove blocks.
-	bytesPerMove, blocksPerMove = 2, 60
+	bytesPerMove, blocksPerMove = 4, 60
 	// arcsPerMove sets the annealing that a lone thread does before its first ascent.
 	arcsPerMove = 8
 
@@ -22,7 +22,7 @@ const (
 	shareDecay, leastShare = 0.5, 0.05
 	// It gets at least heuristicShare when no proof is wanted or in sight, and
 	// regionShare when only regions can raise the bound.
-	heuristicShare, regionShare = 3, 0.2
+	heuristicShare, regionShare = 4, 0.4
 
 	// Efforts are in moves per vertex. A few long anneals beat many short ones,
 	// so each waits for effortGrowth times the effort of the last. Past

@@ -39,7 +39,7 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 			w.abort(errNoBetterBound)
 			return false
 		}
-		if (!stuck || idle >= patience) && !worthAnotherAscent(before, n.g.Size()) {
+		if (!stuck || idle >= patience) && !w.worthAnotherAscent(n, before, cutoff) {
 			w.rootAscended()
 			return true
 		}
@@ -62,13 +62,14 @@ func (w *worker) annealAndReduce(ctx context.Context) *dag.Graph {
 	return g
 }
 
-// worthAnotherAscent reports whether a graph has shrunk enough to make the next
-// ascent better. One of a large graph takes seconds, so it must shrink more.
-func worthAnotherAscent(before, after int) bool {
-	if after > 1_000_000 {
-		return 2*after < before
+// worthAnotherAscent compares n with the size and cutoff that it had before the last one.
+// A smaller graph gives a better ascent, but a relaxation gains more in the same time. So
+// a slight shrinking counts only if ascents end most subproblems, or still lead to far better trees.
+func (w *worker) worthAnotherAscent(n *node, size int, cutoff int64) bool {
+	if w.apart || cutoff-w.cutoff() > (cutoff-n.bound)/3 {
+		return 4*n.g.Size() < 3*size
 	}
-	return 4*after < 3*before
+	return 4*n.g.Size() < size
 }
 
 func (s *search) isTooLargeToRelax(g *dag.Graph) bool {
