@@ -51,17 +51,25 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 	return w.finish(ctx, n)
 }
 
-// simplexSize is the most nonzeros at which HiGHS takes no longer than the
-// branching that it may save.
-const simplexSize = 10_000
+const (
+	// simplexSize is the most nonzeros at which HiGHS takes no longer than the
+	// branching that it may save.
+	simplexSize = 10_000
+	// A gap well within the relaxation's noise takes far more branching to close.
+	simplexSizeInNoise = 200_000
+)
 
 // finish lets HiGHS solve a small relaxation exactly, before n is split.
 func (w *worker) finish(ctx context.Context, n *node) (open bool) {
+	most := simplexSize
+	if w.cutoff()-n.bound < n.state.Noise()/10 {
+		most = simplexSizeInNoise
+	}
 	if !w.simplex.Load() || n.g.Size() > simplexSize/2 {
 		return true
 	}
 	lp := simplex.New(n.g, n.state)
-	if lp.Nonzeros() > simplexSize {
+	if lp.Nonzeros() > most {
 		return true
 	}
 	solution, added, err := lp.Solve(ctx, w.cutoff(), w.r.Settings)

@@ -8,11 +8,11 @@ import "math"
 // Width is the number of terminals in a block.
 const Width = 8
 
-// Floats and Ints have a number for each terminal of a group.
-type (
-	Floats [Width]float32
-	Ints   [Width]int32
-)
+// Floats has a number for each terminal of a group.
+type Floats [Width]float32
+
+// Ints is the same in integers.
+type Ints [Width]int32
 
 // Overshoot is how far a step goes, as a multiple of the plain one. Any value
 // below 2 converges, and nearer 2 is faster.

@@ -23,10 +23,12 @@ func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []
 	listed, listedAt := map[dag.Center]int32{}, make([]bool, g.N)
 	hubWas := map[int32]int32{} // by head
 	for j, l := range old.links {
-		if l.kind == centerLink {
+		switch l.kind {
+		case centerLink:
 			listed[old.centers[l.id]], listedAt[old.centers[l.id].U] = int32(j), true
-		} else if l.kind == hubLink {
+		case hubLink:
 			hubWas[l.head] = int32(j)
+		default:
 		}
 	}
 	was := func(center dag.Center) int32 {
