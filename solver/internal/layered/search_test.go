@@ -100,7 +100,7 @@ func TestSearchAloneAgainstTheHopFormulation(t *testing.T) {
 
 // Enumeration stops short of the sizes at which the relaxation has work to do.
 func TestSearchAloneAgainstThePapersRule(t *testing.T) {
-	var rows int64
+	var rows, splits int64
 	for seed := range uint64(120) {
 		p := enumerate.Problem(seed, 10, 15)
 		reference := newRun(p, 1)
@@ -110,10 +110,10 @@ func TestSearchAloneAgainstThePapersRule(t *testing.T) {
 		want, _ := reference.Best()
 		r := proveAlone(t, p, seed)
 		requireSameWeight(t, seed, r, want)
-		rows += r.Rows.Load()
+		rows, splits = rows+r.Rows.Load(), splits+max(0, r.Nodes.Load()-1)
 	}
-	if rows == 0 {
-		t.Error("no cut was separated")
+	if splits == 0 || highs.Available && rows == 0 {
+		t.Errorf("only %d subproblems were split off and %d cuts given to HiGHS", splits, rows)
 	}
 }
 
