@@ -27,10 +27,14 @@ func (w *worker) certifyState(n *node, reduceAt int64) (open bool) {
 	return w.certify(n, n.state.Multipliers(), func() []dual.Cut { return n.state.Cuts(n.g) }, reduceAt)
 }
 
+// arcsPerRound limits the rounds of a small graph, which is quicker to split than to relax for long.
+const arcsPerRound = 16
+
 // relax improves the relaxation of n until it tails off.
 func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 	reduceAt, began := dag.Infinite, n.bound
-	for history := (history{}); !history.tailedOff(began, w.cutoff(), n.state.Noise(), n.depth); {
+	var history history
+	for len(history) < settledRounds+n.g.Size()/arcsPerRound && !history.tailedOff(began, w.cutoff(), n.state.Noise(), n.depth) {
 		cores := w.frontier.cores()
 		state, added := w.lp.Improve(ctx, &w.dual, n.state, cores)
 		n.state = state
@@ -48,6 +52,7 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 		history.add(round{float64(w.dual.Bound), state.Objective(), state.IsGainingSpeed()})
 	}
 	w.lp.Keep()
+	n.astray = history.wentAstray(began, w.cutoff(), n.state.Noise())
 	return w.finish(ctx, n)
 }
 

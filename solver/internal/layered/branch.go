@@ -26,7 +26,7 @@ func (w *worker) branch(n *node) []*node {
 		return nil
 	}
 	// A gate holds only by its toll, so it ends no subproblem until there is a tree to beat.
-	if n.g.HasGates() && w.r.Incumbent() != nil && n.depth < n.g.N {
+	if n.g.HasGates() && w.r.Incumbent() != nil && n.depth < n.g.N && !n.astray {
 		best = forkOnGate(n, best, w.rng)
 	}
 	first, second := best.parts()

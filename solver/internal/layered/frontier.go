@@ -15,6 +15,8 @@ type node struct {
 	// state is where the parent's relaxation ended, if it had one.
 	state *relax.State
 	depth int
+	// astray says that its relaxation has ended in a state that is no use to its parts.
+	astray bool
 	// waited says that it has been put back once, after an ascent.
 	waited bool
 	// inherits says that its arcs are those that its parent began with.
@@ -23,7 +25,11 @@ type node struct {
 
 // part returns the subproblem of n that has the graph g.
 func (n *node) part(g *dag.Graph) *node {
-	return &node{g: g, bound: n.bound, state: n.state, depth: n.depth + 1}
+	part := &node{g: g, bound: n.bound, depth: n.depth + 1}
+	if !n.astray {
+		part.state = n.state
+	}
+	return part
 }
 
 // bytes estimates the memory that the node keeps alive.

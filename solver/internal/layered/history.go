@@ -30,6 +30,12 @@ func (h *history) add(r round) {
 	*h = append(*h, r)
 }
 
+// wentAstray reports whether the bound never came near the one that it began with. That
+// happens when multipliers outgrow their precision or their range, and they do not come back.
+func (h history) wentAstray(began, cutoff, noise int64) bool {
+	return float64(began)-h[len(h)-1].bound > float64(cutoff-began+4*noise)
+}
+
 // tailedOff reports whether more rounds would close little of the gap. It asks
 // most of a shallow subproblem, whose gains serve all of its parts.
 func (h history) tailedOff(began, cutoff, noise int64, depth int) bool {
