@@ -1,12 +1,14 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // ErrInvalidGraph is wrapped by every error from a graph constructor.
@@ -26,6 +28,7 @@ type Edge struct {
 // zero or negative. A Graph is immutable and safe for concurrent use.
 type Graph struct {
 	labels []string
+	// byName is nil if the labels increase as numbers do, which saves seconds on millions.
 	byName map[string]int
 	size   int
 
@@ -51,6 +54,9 @@ func newGraph(labels []string) (*Graph, error) {
 	if len(labels) == 0 {
 		return nil, fmt.Errorf("%w: it has no vertex", ErrInvalidGraph)
 	}
+	if increase(labels) {
+		return &Graph{labels: slices.Clone(labels)}, nil
+	}
 	index := make(map[string]int, len(labels))
 	for v, label := range labels {
 		if first, repeated := index[label]; repeated {
@@ -59,6 +65,17 @@ func newGraph(labels []string) (*Graph, error) {
 		index[label] = v
 	}
 	return &Graph{labels: slices.Clone(labels), byName: index}, nil
+}
+
+func compareLabels(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+
+func increase(labels []string) bool {
+	for v := 1; v < len(labels); v++ {
+		if compareLabels(labels[v-1], labels[v]) >= 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // NewDense returns the graph whose edge uv weighs weight(u, v), or is absent
@@ -124,7 +141,11 @@ func (g *Graph) Label(v int) string { return g.labels[v] }
 
 // Vertex returns the vertex with the given label, if there is one.
 func (g *Graph) Vertex(label string) (v int, ok bool) {
-	v, ok = g.byName[label]
+	if g.byName != nil {
+		v, ok = g.byName[label]
+	} else if at, found := slices.BinarySearchFunc(g.labels, label, compareLabels); found {
+		v, ok = at, true
+	}
 	return v, ok
 }
 

@@ -38,7 +38,7 @@ func (f *forest) checkEdges(p Problem, t Tree) *Violation {
 		if !g.has(e.U) || !g.has(e.V) {
 			return &Violation{Reason: fmt.Sprintf("an end of the edge %d-%d is not a vertex", e.U, e.V)}
 		}
-		switch w, ok := g.Weight(e.U, e.V); {
+		switch w, ok := g.Weight(e.V, e.U); {
 		case !ok:
 			return &Violation{fmt.Sprintf("the edge %s is not in the graph", g.name(e.U, e.V)), []int{e.U, e.V}}
 		case w != e.Weight:

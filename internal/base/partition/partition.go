@@ -2,22 +2,22 @@
 package partition
 
 // Partition divides the integers below its length into parts.
-type Partition []int
+type Partition []int32
 
 // New returns n parts of one element each.
 func New(n int) Partition {
 	parent := make(Partition, n)
 	for v := range parent {
-		parent[v] = v
+		parent[v] = int32(v)
 	}
 	return parent
 }
 
 // Find returns the element that stands for the part of v.
 func (p Partition) Find(v int) int {
-	for p[v] != v {
+	for int(p[v]) != v {
 		p[v] = p[p[v]]
-		v = p[v]
+		v = int(p[v])
 	}
 	return v
 }
@@ -25,7 +25,7 @@ func (p Partition) Find(v int) int {
 // Join merges the parts of u and v, and reports whether they differed.
 func (p Partition) Join(u, v int) bool {
 	u, v = p.Find(u), p.Find(v)
-	p[u] = v
+	p[u] = int32(v)
 	return u != v
 }
 
@@ -33,7 +33,7 @@ func (p Partition) Join(u, v int) bool {
 func (p Partition) Number() (part []int, count int) {
 	part = make([]int, len(p))
 	for v, parent := range p {
-		if parent == v {
+		if int(parent) == v {
 			part[v] = count
 			count++
 		}

@@ -87,7 +87,15 @@ func (net *Network) ShallowTree(center []int) model.Tree {
 	if len(center) == 2 {
 		tree = append(tree, net.Link(center[0], center[1]))
 	}
-	left := slices.Clone(net.Optional)
+	// Neighbors differ by a hop at most, so a byte tells them apart, and stays in the cache.
+	lowHops, left := make([]byte, len(hops)), slices.Clone(net.Optional)
+	for v, count := range hops {
+		lowHops[v] = byte(count)
+	}
+	if !net.HasOptional {
+		// Any order will do, and that of memory is the fastest.
+		sortVertices(order[len(center):], net.N)
+	}
 	for _, v := range slices.Backward(order[len(center):]) {
 		if left[v] {
 			continue
@@ -106,7 +114,7 @@ func (net *Network) ShallowTree(center []int) model.Tree {
 			}
 		} else {
 			for u, w := range net.Neighbors(v) {
-				if w < best.Weight && hops[u] < hops[v] {
+				if w < best.Weight && lowHops[u]+1 == lowHops[v] {
 					try(u, w)
 				}
 			}

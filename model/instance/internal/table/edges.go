@@ -66,7 +66,9 @@ func (t *table) readEdges() error {
 	if lone.line > 0 {
 		t.Doubt("kept a label that stands alone in its row as a vertex: %v", lone)
 	}
-	t.MentionLookalikes(vertices.labels)
+	if len(vertices.byLabel) > 0 {
+		t.MentionLookalikes(vertices.labels)
+	}
 	t.mentionDoubtfulTop(vertices, &list)
 	vertices.sortIfNumbered(&list)
 	rule := "unit weights"
@@ -101,7 +103,7 @@ func (t *table) mentionDoubtfulTop(vertices *vertexSet, list *draft.EdgeList) {
 		return
 	}
 	for _, column := range []int{t.columns.from, t.columns.to} {
-		if _, isVertex := vertices.byLabel[t.header.cell(column)]; isVertex && t.columns.weight == none && !t.header.comment && !t.isPositional() {
+		if t.columns.weight == none && !t.header.comment && !t.isPositional() && slices.Contains(vertices.labels, t.header.cell(column)) {
 			t.Doubt("took line %d for a header, though %s is a vertex too; if it is an edge, give --header no", t.header.line, t.columnName(column))
 			return
 		}

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
@@ -12,7 +13,7 @@ import (
 // the time that an edge list takes, so each kind of cell has its own index.
 type vertexSet struct {
 	labels   []string
-	byLabel  map[string]int32
+	byLabel  map[string]int32 // those that byNumber lacks
 	byNumber []int32 // vertex + 1
 	indexed  int     // byNumber takes the numbers below it
 	byShort  shortIndex
@@ -25,14 +26,8 @@ func newVertexSet(fileBytes int) *vertexSet {
 }
 
 func (s *vertexSet) find(cell string) int {
-	if number, ok := text.Count(cell); ok && number < s.indexed && (cell[0] != '0' || len(cell) == 1) {
-		if number >= len(s.byNumber) {
-			s.byNumber = append(s.byNumber, make([]int32, number+1-len(s.byNumber))...)
-		}
-		if s.byNumber[number] == 0 {
-			s.byNumber[number] = s.add(cell) + 1
-		}
-		return int(s.byNumber[number] - 1)
+	if number, ok := s.number(cell); ok {
+		return int(s.addNumber(number, cell))
 	}
 	if len(cell) <= len(shortCell{}) {
 		return int(s.byShort.find(cell, s.add))
@@ -45,8 +40,28 @@ func (s *vertexSet) find(cell string) int {
 	return int(v)
 }
 
+// number returns where byNumber has a label, if it is a number without spare zeros.
+func (s *vertexSet) number(label string) (number int, ok bool) {
+	number, ok = text.Count(label)
+	return number, ok && number < s.indexed && (label[0] != '0' || len(label) == 1)
+}
+
+func (s *vertexSet) addNumber(number int, label string) int32 {
+	if number >= len(s.byNumber) {
+		s.byNumber = append(s.byNumber, make([]int32, number+1-len(s.byNumber))...)
+	}
+	if s.byNumber[number] == 0 {
+		s.labels = append(s.labels, strings.Clone(label))
+		s.byNumber[number] = int32(len(s.labels))
+	}
+	return s.byNumber[number] - 1
+}
+
 func (s *vertexSet) add(cell string) int32 {
 	name := label(cell)
+	if number, ok := s.number(name); ok {
+		return s.addNumber(number, name)
+	}
 	v, known := s.byLabel[name]
 	if !known {
 		v = int32(len(s.labels))
