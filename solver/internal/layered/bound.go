@@ -39,6 +39,9 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 		state, added := w.lp.Improve(ctx, &w.dual, n.state, cores)
 		n.state = state
 		w.r.Rows.Add(int64(added))
+		if w.frontier.isCrowded() {
+			w.annealer.insist(regionShare)
+		}
 		guide := func() heuristic.Guide { return w.annealer.guideByPoint(n.g, state.Point) }
 		if !w.annealer.earn(ctx, w.lp.Work()/blocksPerMove, cores, guide) {
 			w.annealer.round(ctx, guide)

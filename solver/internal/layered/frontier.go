@@ -1,10 +1,12 @@
 package layered
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
+	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 )
 
@@ -13,7 +15,8 @@ type node struct {
 	g     *dag.Graph
 	bound int64
 	// state is where the parent's relaxation ended, if it had one.
-	state *relax.State
+	// The origin is the first such state among its ancestors.
+	state, origin *relax.State
 	depth int
 	// astray says that its relaxation has ended in a state that is no use to its parts.
 	astray bool
@@ -27,26 +30,32 @@ type node struct {
 func (n *node) part(g *dag.Graph) *node {
 	part := &node{g: g, bound: n.bound, depth: n.depth + 1}
 	if !n.astray {
-		part.state = n.state
+		part.state, part.origin = n.state, cmp.Or(n.origin, n.state)
 	}
 	return part
 }
 
-// bytes estimates the memory that the node keeps alive.
+// bytes estimates the memory that the node keeps alive, beside what it shares with its ancestors.
 func (n *node) bytes() int {
 	const perList, perArc = 24, 16
+	bytes := perArc * len(n.g.Centers)
 	if n.inherits {
-		return perArc * len(n.g.Centers)
+		return bytes
 	}
-	bytes := perList*len(n.g.In) + perArc*n.g.Size()
-	if n.state != nil {
-		bytes += n.state.Bytes() / 2 // its sibling has the other half
+	for _, arcs := range n.g.In {
+		if bytes += perList; len(arcs) < dual.LongList {
+			bytes += perArc * len(arcs) / 2 // its sibling has the other half
+		}
+	}
+	if n.state != n.origin {
+		bytes += n.state.Bytes() / 2
 	}
 	return bytes
 }
 
-// maxOpenBytes is the memory for waiting subproblems. Past it, workers search
-// depth first and keep their subproblems to themselves.
+// maxOpenBytes is the memory for waiting subproblems. Past it, the last in line go back
+// to their origin. If that is not enough, workers search depth first and keep their
+// subproblems to themselves.
 const maxOpenBytes = 256 << 20
 
 // frontier hands the open subproblems to the workers, least bound first.
@@ -55,7 +64,8 @@ type frontier struct {
 	changed sync.Cond
 	open    []waiting // by decreasing bound
 	// room is the memory left for open subproblems, in bytes.
-	room int
+	room    int
+	crowded bool
 	// held is the bound of each worker's subproblem, or dag.Infinite.
 	held    []int64
 	busy    int
@@ -93,8 +103,26 @@ func (f *frontier) add(nodes ...*node) (ok bool) {
 		w := waiting{n, bytes}
 		f.open, f.room = slices.Insert(f.open, at, w), f.room-w.bytes
 	}
+	f.makeRoom()
 	f.changed.Broadcast()
 	return true
+}
+
+// makeRoom spares the states that have gates, which may be all that tells two parts apart.
+func (f *frontier) makeRoom() {
+	for i := 0; i < len(f.open) && f.room < 0; i++ {
+		if w := &f.open[i]; w.state != w.origin && !w.g.HasGates() {
+			freed := w.state.Bytes() / 2
+			w.state, w.bytes, f.room, f.crowded = w.origin, w.bytes-freed, f.room+freed, true
+		}
+	}
+}
+
+// isCrowded reports whether the open subproblems have filled their memory, so that no proof is near.
+func (f *frontier) isCrowded() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.crowded || f.room < 0
 }
 
 // take waits for a subproblem. It returns nil when none is left to come.

@@ -46,16 +46,16 @@ func (d *Dual) Reduce(cutoff int64) (g *dag.Graph, excess []int64) {
 		switch last := len(kept) - 1; {
 		case last < 0 || kept[last] == arcs[last]:
 			g.In[head] = arcs[:last+1]
-		case len(kept) < longList || len(kept) < len(arcs)/2:
+		case len(kept) < LongList || len(kept) < len(arcs)/2:
 			g.In[head] = slices.Clone(kept)
 		}
 	}
 	return g, excess
 }
 
-// longList is the length from which a list that has not halved stays shared:
+// LongList is the length from which a list that has not halved stays shared:
 // copies of such lists would add up to the whole layered graph.
-const longList = 128
+const LongList = 128
 
 // survivors appends the arcs into head that stay, and returns the head's excess.
 func (d *Dual) survivors(kept []dag.Arc, head int, gap int64, tailExcess []int64) ([]dag.Arc, int64) {
@@ -76,7 +76,7 @@ func (d *Dual) survivors(kept []dag.Arc, head int, gap int64, tailExcess []int64
 			e += d.surcharge(head, a)
 		}
 		// The exact price, at most load more, matters only near the cutoff.
-		if e <= gap && e+load > gap && len(arcs) < longList {
+		if e <= gap && e+load > gap && len(arcs) < LongList {
 			if !spread {
 				d.spread(head, &d.sheet)
 				spread = true

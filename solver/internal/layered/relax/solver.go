@@ -76,7 +76,13 @@ func (s *Solver) Improve(ctx context.Context, d *dual.Dual, last *State, cores i
 // Keep makes the last state hold for good, with only the flows of the columns in use.
 func (s *Solver) Keep() {
 	state := s.state
-	var flows []block.Floats
+	count := 0
+	for _, column := range state.core.columns {
+		if column.Value > 0 {
+			count += int(column.Count)
+		}
+	}
+	flows := make([]block.Floats, 0, count)
 	for j, column := range state.core.columns {
 		if l := &state.core.links[j]; column.Value > 0 {
 			flows, l.flows = append(flows, state.flows[l.flows:][:column.Count]...), int32(len(flows))

@@ -64,7 +64,7 @@ func (s *State) Cuts(g *dag.Graph) dual.Cuts {
 
 // Bytes estimates the memory that s keeps alive.
 func (s *State) Bytes() int {
-	const perBlock, perColumn, perNode = 4*block.Width + 4, 80, 8
+	const perBlock, perColumn, perNode = 4*block.Width + 4, 96, 8
 	return perBlock*(cap(s.flows)+cap(s.field.Values)) + perColumn*len(s.core.links) + perNode*len(s.field.Start)
 }
 
