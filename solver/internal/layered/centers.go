@@ -2,9 +2,9 @@ package layered
 
 import (
 	"cmp"
-	"github.com/bdmst/bdmst/internal/problem/structure"
 	"slices"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )

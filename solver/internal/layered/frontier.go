@@ -17,7 +17,7 @@ type node struct {
 	// state is where the parent's relaxation ended, if it had one.
 	// The origin is the first such state among its ancestors.
 	state, origin *relax.State
-	depth int
+	depth         int
 	// astray says that its relaxation has ended in a state that is no use to its parts.
 	astray bool
 	// waited says that it has been put back once, after an ascent.
@@ -77,8 +77,8 @@ type waiting struct {
 	bytes int
 }
 
-func newFrontier(workers int) *frontier {
-	f := &frontier{room: maxOpenBytes, held: slices.Repeat([]int64{dag.Infinite}, workers)}
+func newFrontier(workers int, root *node, room int) *frontier {
+	f := &frontier{open: []waiting{{node: root}}, room: room, held: slices.Repeat([]int64{dag.Infinite}, workers)}
 	f.changed.L = &f.mu
 	return f
 }

@@ -8,6 +8,7 @@
 package layered
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -41,7 +42,8 @@ type plan struct {
 	sieve *sieve
 	// Tests need these. Without them a wrong prune would seldom show, and only a
 	// huge search would fill the frontier or be too large to relax.
-	noAnnealing, depthFirst, allTooLarge bool
+	noAnnealing, allTooLarge bool
+	openBytes                int
 }
 
 // Beyond these sizes the sorted neighbor lists and the per-node lists would
@@ -150,12 +152,8 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	}
 	g.KeepsDominated, s.apart = s.plan.sieve != nil, s.plan.branch && s.space.LooksRandom()
 	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
-	s.frontier = newFrontier(len(workers))
+	s.frontier = newFrontier(len(workers), &node{g: g, bound: -dag.Infinite}, cmp.Or(s.plan.openBytes, maxOpenBytes))
 	defer context.AfterFunc(ctx, s.frontier.stop)()
-	s.frontier.add(&node{g: g, bound: -dag.Infinite})
-	if s.plan.depthFirst {
-		s.frontier.room = math.MinInt / 2
-	}
 
 	var waiting context.Context
 	waiting, s.rootAscended = context.WithCancel(ctx)

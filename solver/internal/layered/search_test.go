@@ -28,7 +28,8 @@ func newRun(p model.Problem, threads int) *run.Run {
 func proveAlone(t *testing.T, p model.Problem, seed uint64) *run.Run {
 	t.Helper()
 	r := newRun(p, 1+int(seed%2))
-	alone := plan{branch: true, noAnnealing: true, simplex: highs.Available && seed%3 == 0, depthFirst: seed%4 < 2, allTooLarge: seed%5 == 0}
+	alone := plan{branch: true, noAnnealing: true, simplex: highs.Available && seed%3 == 0, allTooLarge: seed%5 == 0}
+	alone.openBytes = []int{math.MinInt / 2, 1, 20_000, maxOpenBytes}[seed/2%4]
 	highest := make(chan float64, 1)
 	highest <- math.Inf(-1)
 	r.Changed = func() { highest <- max(<-highest, r.Bound()) }
