@@ -64,10 +64,11 @@ func (w *worker) annealAndReduce(ctx context.Context) *dag.Graph {
 
 // worthAnotherAscent compares n with the size and cutoff that it had before the last one.
 // A smaller graph gives a better ascent, but a relaxation gains more in the same time. So
-// a slight shrinking counts only if ascents end most subproblems, or still lead to far better trees.
+// a slight shrinking counts only if ascents end most subproblems, or still lead to far better trees;
+// and not if only arcs went that the ascent never priced, since it would repeat itself.
 func (w *worker) worthAnotherAscent(n *node, size int, cutoff int64) bool {
 	if w.apart || cutoff-w.cutoff() > (cutoff-n.bound)/3 {
-		return 4*n.g.Size() < 3*size
+		return 4*n.g.Size() < 3*size && w.dual.PricedShareIn(n.g) < 0.9
 	}
 	return 4*n.g.Size() < size
 }

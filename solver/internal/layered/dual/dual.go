@@ -192,5 +192,14 @@ func (d *Dual) settle(slack int64) {
 // Work returns the memory that the last ascent filled, to which its time is about proportional.
 func (d *Dual) Work() int { return d.grow.bytes }
 
+// PricedShareIn returns about what share of the priced arcs a subproblem still has.
+func (d *Dual) PricedShareIn(g *dag.Graph) float64 {
+	priced, left := 1, 1
+	for head, reduced := range d.Reduced {
+		priced, left = priced+len(reduced), left+min(len(reduced), len(g.In[head]))
+	}
+	return float64(left) / float64(priced)
+}
+
 // Totals returns the potential of each terminal on its own copies.
 func (d *Dual) Totals() []int64 { return d.total }

@@ -23,7 +23,7 @@ const (
 	// These are multiples of the typical multiplier. Below leastUnit the point swings too
 	// widely to branch on. After a branch the unit is at least freshUnit. Above safeUnit,
 	// it shrinks by backOff when the bound falls.
-	leastUnit, freshUnit, safeUnit, backOff = 0.15, 0.3, 6, 0.7
+	leastUnit, freshUnit, safeUnit, backOff = 0.15, 0.3, 3, 0.7
 )
 
 // mostUnit leaves room for the multipliers of an LP that has no solution.

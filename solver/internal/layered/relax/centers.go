@@ -8,15 +8,15 @@ import (
 )
 
 const (
-	// mostCenters limits the new centers, each of which carries flow for most terminals.
-	mostCenters = 200
+	// centersPerVertex limits the new centers, each of which carries flow for most terminals.
+	centersPerVertex = 2
 	// centerMargins is the margin for a center, whose reduced cost gathers the
 	// changes of far more multipliers than an arc's.
 	centerMargins = 3
 )
 
 // chooseCenters keeps the last core's centers that are within the margin, and adds the best
-// other one at each vertex. The very best edges would all be at the same few vertices.
+// others at each vertex. The very best edges would all be at the same few vertices.
 // It returns the link of a center that is certain, which has no head.
 func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []link) {
 	g, old := d.Graph(), &last.core
@@ -46,7 +46,7 @@ func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []
 			dearestUsed = max(dearestUsed, d.CenterExcess[i])
 		}
 	}
-	bestAt := slices.Repeat([]int{none}, g.N)
+	bestAt := make([][]candidate, g.N)
 	for i, center := range g.Centers {
 		if d.CenterExcess[i] > dearestUsed+centerMargins*last.Margin() {
 			continue
@@ -56,20 +56,16 @@ func (c *core) chooseCenters(d *dual.Dual, last *State, sure []int) (headless []
 			continue
 		}
 		for _, v := range [...]int32{center.U, center.V} {
-			if bestAt[v] == none || d.CenterExcess[i] < d.CenterExcess[bestAt[v]] {
-				bestAt[v] = i
-			}
+			bestAt[v] = cheapest(append(bestAt[v], candidate{i, d.CenterExcess[i]}), centersPerVertex)
 		}
 	}
-	slices.Sort(bestAt)
-	var candidates []candidate
-	for _, i := range slices.Compact(bestAt) {
-		if i != none {
-			candidates = append(candidates, candidate{i, d.CenterExcess[i]})
-		}
+	var chosen []int
+	for _, k := range slices.Concat(bestAt...) {
+		chosen = append(chosen, k.index)
 	}
-	for _, k := range cheapest(candidates, mostCenters) {
-		c.centers = append(c.centers, g.Centers[k.index])
+	slices.Sort(chosen)
+	for _, i := range slices.Compact(chosen) {
+		c.centers = append(c.centers, g.Centers[i])
 	}
 
 	n, hasHub := int32(g.N), make([]bool, g.N)
