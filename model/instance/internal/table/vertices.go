@@ -14,8 +14,8 @@ import (
 type vertexSet struct {
 	labels   []string
 	byLabel  map[string]int32 // those that byNumber lacks
-	byNumber []int32 // vertex + 1
-	indexed  int     // byNumber takes the numbers below it
+	byNumber []int32          // vertex + 1
+	indexed  int              // byNumber takes the numbers below it
 	byShort  shortIndex
 	byLong   map[string]int32
 }
