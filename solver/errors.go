@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -16,4 +17,7 @@ var (
 	// ErrLPSolver ends a solve that may not fall back, and needs HiGHS when it
 	// is absent or has failed.
 	ErrLPSolver = run.ErrLPSolver
+	// ErrUnusableProof is wrapped by the error for a proof file that is damaged, is for
+	// another problem, or is being written by another run. The file is left as it is.
+	ErrUnusableProof = journal.ErrUnusable
 )

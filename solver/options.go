@@ -55,6 +55,14 @@ type Options struct {
 	// Start is a tree to improve on. It must solve the problem.
 	Start model.Tree
 
+	// Proof, unless empty, is a file in which [Solve] records why its bound holds, for
+	// package proof to check. It goes with Auto, BranchAndCut and Native. The file is
+	// replaced at the start, and is usable at any time from then on.
+	Proof string
+	// Resume, unless empty, is such a file of the same problem to go on from. It may be
+	// the same as Proof, and is if that is empty.
+	Resume string
+
 	// Progress and Notice are called one at a time, and never after Solve
 	// returns. Progress comes about ten times a second while the tree or bound
 	// improves, each second otherwise, and once at the end. A notice is one

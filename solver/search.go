@@ -46,6 +46,11 @@ func (s *search) execute(ctx context.Context) (err error) {
 		}
 	}()
 	if err := s.prove(ctx); err != nil {
+		if j := s.run.Journal; j != nil && j.Share() != nil && errors.Is(err, run.ErrNoProof) {
+			s.locked(func() {
+				s.notices = append(s.notices, fmt.Sprintf("part %d of %d is done; the bound is that of the other parts", j.Share().Number, j.Share().Count))
+			})
+		}
 		return err
 	}
 	// The proof stands even if time runs out while it is being explained.
@@ -71,6 +76,10 @@ func (s *search) prove(ctx context.Context) error {
 		if ctx.Err() != nil {
 			return ctx.Err()
 		}
+	}
+	if j := s.run.Journal; j != nil {
+		_, bound, _ := j.Earlier()
+		s.run.RaiseBound(bound)
 	}
 	err := s.chosen(ctx, s.run)
 	if s.run.Fallback == nil || !errors.Is(err, run.ErrTooLarge) && !errors.Is(err, run.ErrLPSolver) {

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,7 +32,11 @@ func Solve(ctx context.Context, p model.Problem, o Options) (Result, error) {
 // solveWith is Solve for a method that need not be in the registry.
 func solveWith(ctx context.Context, p model.Problem, o Options, name Method, method run.Method) (Result, error) {
 	started := time.Now()
-	r, err := newRun(p, o)
+	unrecorded := o
+	if name == BranchAndCut || name == Native {
+		unrecorded.Proof, unrecorded.Resume = "", ""
+	}
+	r, err := newRun(p, unrecorded)
 	if err != nil {
 		return noResult(), err
 	}
@@ -47,6 +52,12 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 
+	if o.proofPath() != "" {
+		if err := openProof(r, o, stop); err != nil {
+			return noResult(), err
+		}
+	}
+
 	s := newSearch(r, name, method, o)
 	w := &watchdog{search: s, options: o, started: started, stop: stop, endsOnStall: name == Heuristic && !hasDeadline}
 	err = w.supervise(ctx)
@@ -61,6 +72,9 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 			result.StoppedBy = stopReason(ctx)
 		}
 	}
+	if r.Journal != nil {
+		err = cmp.Or(r.Journal.Close(), err)
+	}
 	result.Elapsed = time.Since(started)
 	if o.Progress != nil {
 		objective, bound := result.Objective, result.LowerBound
@@ -72,11 +86,14 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	return result, err
 }
 
-// newRun checks the input, once for every method.
+// newRun checks the input, once for every method. A caller that records a proof takes that out of o.
 func newRun(p model.Problem, o Options) (*run.Run, error) {
 	settings, err := o.settings()
 	if err != nil {
 		return nil, err
+	}
+	if o.proofPath() != "" {
+		return nil, fmt.Errorf("%w: only a single solve by the method %s, %s or %s has a proof file", ErrInvalidOptions, Auto, BranchAndCut, Native)
 	}
 	if err := p.Validate(); err != nil {
 		return nil, err

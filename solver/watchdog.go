@@ -14,6 +14,8 @@ const (
 	// grace is how long a stopped method has to hand in its last tree and
 	// bound. The rest of the promised second is for writing the result.
 	grace = 400 * time.Millisecond
+	// proofGrace is for one that has a proof to bring up to date.
+	proofGrace = 10 * time.Second
 	// progressInterval is about as fast as a person can read a changing line.
 	progressInterval = 100 * time.Millisecond
 	// heartbeat is the longest silence, so that a display's clock keeps moving.
@@ -61,7 +63,9 @@ func (w *watchdog) supervise(ctx context.Context) error {
 		case err := <-done:
 			return err
 		case <-stopped:
-			stopped, overdue = nil, time.After(grace)
+			if stopped, overdue = nil, time.After(grace); w.search.run.Journal != nil {
+				overdue = time.After(proofGrace)
+			}
 		case <-overdue:
 			return ctx.Err()
 		case <-ticker.C:

@@ -14,7 +14,7 @@ import (
 const (
 	exitFailure    = 1 // a failure of ours
 	exitBadInput   = 2 // bad input or flags
-	exitInfeasible = 3 // there is no tree; for verify, the tree is invalid
+	exitInfeasible = 3 // there is no tree; for verify and check, the tree or the proof is invalid
 	exitNoTree     = 4 // stopped with no tree
 )
 
@@ -59,7 +59,7 @@ func statusOf(err error) int {
 	case marked:
 		return exit.status
 	case errors.Is(err, model.ErrInvalidGraph), errors.Is(err, model.ErrInvalidProblem), errors.Is(err, solver.ErrInvalidOptions),
-		errors.Is(err, benchmarks.ErrInvalid), errors.Is(err, formulations.ErrUnsupported):
+		errors.Is(err, solver.ErrUnusableProof), errors.Is(err, benchmarks.ErrInvalid), errors.Is(err, formulations.ErrUnsupported):
 		return exitBadInput
 	}
 	return exitFailure

@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/internal/problem/legend"
 	"github.com/bdmst/bdmst/internal/problem/scaling"

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 )
 
 // outputFlags say what solve and sweep print and write.

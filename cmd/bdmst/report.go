@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/bdmst/bdmst/benchmarks"
-	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 )
 
 func newReportCommand() *cobra.Command {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,13 +9,14 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 	"github.com/bdmst/bdmst/internal/base/escape"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
@@ -44,13 +46,16 @@ Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time
   bdmst solve links.csv --root Depot --hops 3 --json
   bdmst solve towns.csv -d 5 --require Glasgow,Edinburgh --center Perth
   bdmst solve masts.geojson --sites masts.geojson --hops 4 --max-degree 3 --max-weight 9
-  bdmst solve big.csv -d 10 --time-limit 10m --start best.json -o best.json`,
+  bdmst solve big.csv -d 10 --time-limit 10m --start best.json -o best.json
+  bdmst solve big.csv -d 10 --time-limit 1h --proof run.proof --resume run.proof`,
 		Args: oneFile,
 		RunE: c.run,
 	}
 	c.problem.register(cmd)
 	c.output.register(cmd, "print the result as JSON", "also write `FILE`, by its ending: .json .csv .dot .graphml .geojson .kml .svg .html (repeatable)")
 	c.search.register(cmd, "stop after this `TIME`, reading included; 0 for no limit")
+	cmd.Flags().StringVar(&c.search.options.Proof, "proof", "", "record why the bound holds in `FILE`, for check or --resume")
+	cmd.Flags().StringVar(&c.search.options.Resume, "resume", "", "go on from the proof in `FILE`, and add to it unless --proof names another")
 	c.input.register(cmd)
 	cmd.Flags().SortFlags = false
 	return cmd
@@ -104,7 +109,15 @@ func (c *solveCommand) checkOutputs(input string) (formats []output.Format, _ er
 		}
 		formats = append(formats, format)
 	}
-	return formats, c.output.check(append(c.problem.files(), input, c.input.sites)...)
+	inputs, o := append(c.problem.files(), input, c.input.sites), c.search.options
+	if err := c.output.check(append(inputs, o.Proof, o.Resume)...); err != nil || o.Proof+o.Resume == "" {
+		return formats, err
+	}
+	proof := cmp.Or(o.Proof, o.Resume)
+	if slices.ContainsFunc(c.output.paths, func(path string) bool { return filepath.Clean(path) == filepath.Clean(proof) }) {
+		return nil, badInput(fmt.Errorf("cannot write %s: it is both an output and the proof", proof))
+	}
+	return formats, (&outputFlags{paths: []string{proof}}).check(append(inputs, c.search.startFile)...)
 }
 
 func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read edgeReader, o solver.Options, formats []output.Format, m *monitor) (s output.Solution, err error) {

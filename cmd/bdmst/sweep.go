@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/bdmst/bdmst/cmd/bdmst/internal/atomicfile"
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"

@@ -15,6 +15,10 @@ type Row struct {
 	Most  int64
 	// Largest is the greatest magnitude of a coefficient, or 1.
 	Largest int64
+	// It is the upper or the lower side of the problem's Condition, counted in Unit.
+	Condition int
+	AtLeast   bool
+	Unit      float64
 }
 
 // Term is the coefficient of a usable edge, with U < V. A row has one for an edge.
@@ -27,21 +31,21 @@ type Term struct {
 const rowBits = 24
 
 func (net *Network) lowerConditions() {
-	for _, c := range net.Problem.Conditions {
+	for i, c := range net.Problem.Conditions {
 		if c.AtMost != nil {
-			net.addRow(c.Terms, 1, *c.AtMost)
+			net.addRow(i, 1, *c.AtMost)
 		}
 		if c.AtLeast != nil {
-			net.addRow(c.Terms, -1, -*c.AtLeast)
+			net.addRow(i, -1, -*c.AtLeast)
 		}
 	}
 	net.HasLimits = net.HasLimits || len(net.Rows) > 0
 }
 
-func (net *Network) addRow(terms []model.Term, sign, most float64) {
+func (net *Network) addRow(condition int, sign, most float64) {
 	var edges []model.Pair
 	sums, largest, integral := map[model.Pair]sum.Sum{}, 0.0, most == math.Trunc(most)
-	for _, t := range terms {
+	for _, t := range net.Problem.Conditions[condition].Terms {
 		if _, ok := net.Weight(t.U, t.V); ok && t.Coefficient != 0 {
 			e := model.Pair{U: t.U, V: t.V}.Sorted()
 			s, seen := sums[e]
@@ -52,7 +56,7 @@ func (net *Network) addRow(terms []model.Term, sign, most float64) {
 		}
 	}
 	// One unit of margin is far more than the rounding that a condition forgives.
-	row, unit, margin := Row{Largest: 1}, 1.0, int64(0)
+	row, unit, margin := Row{Largest: 1, Condition: condition, AtLeast: sign < 0}, 1.0, int64(0)
 	if largest > 0 && (!integral || largest > 1<<rowBits) {
 		margin, unit = 1, math.Ldexp(1, max(math.Ilogb(largest)+1-rowBits, -1074))
 	}
@@ -64,7 +68,7 @@ func (net *Network) addRow(terms []model.Term, sign, most float64) {
 		}
 	}
 	if limit := math.Floor(most/unit) + float64(margin); limit < float64(highest+2*margin*int64(len(edges)+1)) {
-		row.Most = int64(max(limit, float64(lowest-1)))
+		row.Most, row.Unit = int64(max(limit, float64(lowest-1))), unit
 		net.Rows = append(net.Rows, row)
 	}
 }

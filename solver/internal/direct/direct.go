@@ -7,6 +7,7 @@ import (
 	"github.com/bdmst/bdmst/internal/base/sum"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -19,23 +20,34 @@ func Answer(ctx context.Context, r *run.Run) (proved bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if center == nil || net.RequiredLimit() > structure.Limit(net.Problem) || lacksPorts(net) {
+	if rule, infeasible := obstacle(net, center); infeasible {
+		r.Journal.Direct(rule)
 		return true, nil
 	}
 	r.Try(net.ShallowTree(center))
 	if proved, err := tryMST(ctx, r); proved || err != nil || !starsApply(net) {
 		return proved, err
 	}
-	err = bestStar(ctx, r)
+	if err = bestStar(ctx, r); err == nil && r.Journal != nil {
+		recordStars(r)
+	}
 	return err == nil, err
 }
 
-func lacksPorts(net *structure.Network) bool {
-	if !net.HasLimits {
-		return false
+// obstacle returns a rule that shows that there is no tree, if one does.
+func obstacle(net *structure.Network, center []int) (rule journal.Rule, ok bool) {
+	switch {
+	case center == nil:
+		return journal.NoCenterReaches, true
+	case net.RequiredLimit() > structure.Limit(net.Problem):
+		return journal.RequiredPathTooLong, true
+	case !net.HasLimits:
+		return rule, false
 	}
-	hub, _ := net.Overloaded()
-	return hub != structure.None || net.Capacity() < net.Needed()
+	if hub, _ := net.Overloaded(); hub != structure.None {
+		return journal.HubOverloaded, true
+	}
+	return journal.TooFewPorts, net.Capacity() < net.Needed()
 }
 
 // tryMST takes the minimum spanning tree as the answer if it fits, and else as a
@@ -48,6 +60,7 @@ func tryMST(ctx context.Context, r *run.Run) (proved bool, err error) {
 	if err != nil {
 		return false, err
 	}
+	r.Journal.Direct(journal.SpanningTree)
 	least := price(r.Network, mst)
 	if r.Matches(mst, least) {
 		return true, nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
@@ -61,6 +62,16 @@ func bestStar(ctx context.Context, r *run.Run) error {
 		}
 	}
 	return nil
+}
+
+// recordStars puts in the proof that no star beats the best.
+func recordStars(r *run.Run) {
+	scale := dag.NewScale(r.Network, r.Objective())
+	cutoff := scale.Ceiling()
+	if best := r.Incumbent(); best != nil {
+		cutoff = scale.Cutoff(best.Plan) - scale.Rounding()
+	}
+	r.Journal.Stars(scale.Costs(dag.Layered), cutoff+1)
 }
 
 // row returns the weights at v: +Inf for no edge, and zero for v itself.

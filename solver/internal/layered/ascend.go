@@ -21,16 +21,20 @@ const (
 // ascend repeats dual ascent while that shrinks n. While n is stuck, it takes turns
 // with annealing, since a better tree shrinks it too.
 func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
-	w.dual.Report = func(bound int64) { w.raise(n, bound) }
+	if w.r.Journal == nil {
+		w.dual.Report = func(bound int64) { w.raise(n, bound) }
+	}
 	for idle := 0; ; idle++ {
 		cutoff, before := w.cutoff(), n.g.Size()
 		w.dual.Ascend(ctx, n.g, cutoff, w.rng)
-		if ctx.Err() == nil && w.spares(n, func() []dual.Cut { return w.dual.Cuts() }) || !w.raise(n, w.dual.Bound) || ctx.Err() != nil {
+		if ctx.Err() == nil && w.spares(n, func() []dual.Cut { return w.dual.Cuts() }) || !w.takeBound(n) || ctx.Err() != nil {
 			return false
 		}
-		if n.g = w.annealAndReduce(ctx); !w.raise(n, n.bound) || !n.g.Simplify() {
+		// The parts of a split by center get their bounds from this ascent.
+		if g, at := w.annealAndReduce(ctx); !w.raise(n, n.bound) || !w.reduce(n, g, at, w.apart && len(n.g.Centers) > 1) {
 			return false
 		}
+		w.saveIfDue(n)
 		if w.cutoff() < cutoff {
 			idle = 0
 		}
@@ -47,7 +51,8 @@ func (w *worker) ascend(ctx context.Context, n *node) (open bool) {
 }
 
 // annealAndReduce returns what the last ascent leaves of its graph, after looking for the tree that it favors.
-func (w *worker) annealAndReduce(ctx context.Context) *dag.Graph {
+// It also returns the cutoff that it used.
+func (w *worker) annealAndReduce(ctx context.Context) (*dag.Graph, int64) {
 	cutoff := w.cutoff()
 	g, excess := w.dual.Reduce(cutoff)
 	if w.isStuck(g) {
@@ -57,9 +62,10 @@ func (w *worker) annealAndReduce(ctx context.Context) *dag.Graph {
 	}
 	guide := sync.OnceValue(func() heuristic.Guide { return w.annealer.guideByDual(&w.dual, g, excess) })
 	if w.annealer.earn(ctx, w.dual.Work()/bytesPerMove, w.frontier.cores(), guide); w.cutoff() < cutoff {
-		g, _ = w.dual.Reduce(w.cutoff())
+		cutoff = w.cutoff()
+		g, _ = w.dual.Reduce(cutoff)
 	}
-	return g
+	return g, cutoff
 }
 
 // worthAnotherAscent compares n with the size and cutoff that it had before the last one.

@@ -13,14 +13,15 @@ import (
 // still above the given one.
 func (w *worker) certify(n *node, m dual.Multipliers, cuts func() []dual.Cut, reduceAt int64) (open bool) {
 	w.dual.Certify(n.g, m, n.state.Margin(), w.frontier.cores())
-	if w.spares(n, cuts) || !w.raise(n, w.dual.Bound) {
+	if w.spares(n, cuts) || !w.takeBound(n) {
 		return false
 	}
-	if w.cutoff()-w.dual.Bound > reduceAt {
+	cutoff := w.cutoff()
+	if cutoff-w.dual.Bound > reduceAt {
 		return true
 	}
-	n.g, _ = w.dual.Reduce(w.cutoff())
-	return n.g.Simplify()
+	g, _ := w.dual.Reduce(cutoff)
+	return w.reduce(n, g, cutoff, false)
 }
 
 func (w *worker) certifyState(n *node, reduceAt int64) (open bool) {
@@ -37,7 +38,7 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 	for len(history) < settledRounds+n.g.Size()/arcsPerRound && !history.tailedOff(began, w.cutoff(), n.state.Noise(), n.depth) {
 		cores := w.frontier.cores()
 		state, added := w.lp.Improve(ctx, &w.dual, n.state, cores)
-		n.state = state
+		n.state, n.relaxed = state, true
 		w.r.Rows.Add(int64(added))
 		if w.frontier.isCrowded() {
 			w.annealer.insist(regionShare)
@@ -52,6 +53,7 @@ func (w *worker) relax(ctx context.Context, n *node) (open bool) {
 		if gap := w.cutoff() - w.dual.Bound; gap <= reduceAt {
 			reduceAt = gap - gap/8
 		}
+		w.saveIfDue(n)
 		history.add(round{float64(w.dual.Bound), state.Objective(), state.IsGainingSpeed()})
 	}
 	w.lp.Keep()

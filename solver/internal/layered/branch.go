@@ -2,23 +2,32 @@ package layered
 
 import (
 	"math/rand/v2"
+	"slices"
 
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
 )
 
 // fork is a way to split a subproblem in two. Its score is negative if there is none.
 type fork struct {
+	journal.Fork
 	score float64
 	// likely is how much of the point lies in the first part.
 	likely float64
-	parts  func() (first, second *node)
+	// states, unless nil, are those of the parts, and have their gates.
+	states []*relax.State
 }
 
 // branch splits n, which has a state, by the best fork, with the likelier part
 // first. It returns nil if n has one tree left to try.
 func (w *worker) branch(n *node) []*node {
-	best := forkOnDepth(n)
+	best := fork{score: -1}
+	for _, f := range depthForks(n.g, n.state.Point) {
+		if f.score > best.score {
+			best = f
+		}
+	}
 	if !n.g.TakesCheapestArcs() {
 		best = forkOnParent(n, best)
 	}
@@ -29,11 +38,14 @@ func (w *worker) branch(n *node) []*node {
 	if n.g.HasGates() && w.r.Incumbent() != nil && n.depth < n.g.N && !n.astray {
 		best = forkOnGate(n, best, w.rng)
 	}
-	first, second := best.parts()
-	if best.likely > 0.5 {
-		return []*node{first, second}
+	parts := []*node{n.part(n.g.Part(&best.Fork, 0)), n.part(n.g.Part(&best.Fork, 1))}
+	for i, state := range best.states {
+		parts[i].state = state
 	}
-	return []*node{second, first}
+	if w.writeFork(n, &best.Fork, parts); best.likely <= 0.5 {
+		slices.Reverse(parts)
+	}
+	return parts
 }
 
 // meanCost returns that of the point's arcs, which is the unit of a fork's score.
@@ -60,19 +72,17 @@ func stakes(g *dag.Graph, point relax.Point) []float64 {
 	return stakes
 }
 
-// forkOnDepth branches as the paper's Rule 4.1 does, on the depth of a vertex
+// depthForks branch as the paper's Rule 4.1 does, on the depth of a vertex
 // with many children, but in two: at most some depth, or deeper. To be left out
-// is deepest of all.
-func forkOnDepth(n *node) fork {
-	g, point := n.g, n.state.Point
+// is deepest of all. There is one for each vertex that has a choice.
+func depthForks(g *dag.Graph, point relax.Point) (forks []fork) {
 	presence, stake, placeable := point.Presence(g), stakes(g, point), g.Placeable()
-	vertex, depth, best := 0, 0, fork{score: -1}
 	for v := range g.N {
-		last, shallow := -1, 0.0
+		last, shallow, best := -1, 0.0, fork{score: -1}
 		// A choice near the center moves more of the tree, and so does that of being in it.
 		try := func(weight int) {
 			if score := max(0, min(shallow, 1-shallow)) * (1 + stake[v]) * float64(weight); last >= 0 && score > best.score {
-				vertex, depth, best.score, best.likely = v, last, score, shallow
+				best = fork{Fork: journal.Fork{Way: journal.ByDepth, Subject: v, Limit: last}, score: score, likely: shallow}
 			}
 		}
 		for l := 0; l <= g.Depth; l++ {
@@ -84,11 +94,11 @@ func forkOnDepth(n *node) fork {
 		if g.SkipCost(v) < dag.Infinite {
 			try(g.Depth + 1)
 		}
+		if best.score >= 0 {
+			forks = append(forks, best)
+		}
 	}
-	best.parts = func() (*node, *node) {
-		return n.part(g.Confine(vertex, 0, depth)), n.part(g.Confine(vertex, depth+1, g.Depth+1))
-	}
-	return best
+	return forks
 }
 
 // forkOnParent splits the arcs into a node, the cheaper ones or the others, if that is better.
@@ -104,9 +114,7 @@ func forkOnParent(n *node, best fork) fork {
 		for i := 1; i < len(arcs) && (i == 1 || cheap < present); i++ {
 			cheap += used[arcs[i-1].Tail]
 			if score := max(0, min(cheap, present-cheap)); score > best.score {
-				best = fork{score, cheap + (1-present)/2, func() (*node, *node) {
-					return n.part(g.WithArcs(head, arcs[:i])), n.part(g.WithArcs(head, arcs[i:]))
-				}}
+				best = fork{Fork: journal.Fork{Way: journal.ByParent, Subject: head, Limit: g.Rank(head, arcs[i])}, score: score, likely: cheap + (1-present)/2}
 			}
 		}
 		for _, use := range uses[:count] {
@@ -131,9 +139,6 @@ func forkOnGate(n *node, best fork, rng *rand.Rand) fork {
 	if !ok {
 		return best
 	}
-	return fork{score(f), 1 - f.Fraction, func() (few, many *node) {
-		few, many = n.part(n.g), n.part(n.g)
-		few.state, many.state = f.Few, f.Many
-		return few, many
-	}}
+	gates := journal.Fork{Way: journal.ByEntries, Vertices: f.Name.Vertices, Subject: f.Depth, Limit: int(f.Name.Count)}
+	return fork{gates, score(f), 1 - f.Fraction, []*relax.State{f.Few, f.Many}}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/layered/relax"
@@ -12,6 +13,7 @@ import (
 
 // node is a subproblem.
 type node struct {
+	// g is nil until a resumed subproblem is taken.
 	g     *dag.Graph
 	bound int64
 	// state is where the parent's relaxation ended, if it had one.
@@ -24,13 +26,17 @@ type node struct {
 	waited bool
 	// inherits says that its arcs are those that its parent began with.
 	inherits bool
+	// relaxed says that the state is its own.
+	relaxed bool
+	// at is its place in the proof, if there is one. The others are the places of its states.
+	at, stateAt, originAt journal.Place
 }
 
 // part returns the subproblem of n that has the graph g.
 func (n *node) part(g *dag.Graph) *node {
 	part := &node{g: g, bound: n.bound, depth: n.depth + 1}
 	if !n.astray {
-		part.state, part.origin = n.state, cmp.Or(n.origin, n.state)
+		part.state, part.origin, part.originAt = n.state, cmp.Or(n.origin, n.state), n.originAt
 	}
 	return part
 }
@@ -77,8 +83,12 @@ type waiting struct {
 	bytes int
 }
 
-func newFrontier(workers int, root *node, room int) *frontier {
-	f := &frontier{open: []waiting{{node: root}}, room: room, held: slices.Repeat([]int64{dag.Infinite}, workers)}
+// newFrontier takes subproblems by increasing bound.
+func newFrontier(workers int, nodes []*node, room int) *frontier {
+	f := &frontier{room: room, held: slices.Repeat([]int64{dag.Infinite}, workers)}
+	for _, n := range slices.Backward(nodes) {
+		f.open = append(f.open, waiting{node: n})
+	}
 	f.changed.L = &f.mu
 	return f
 }

@@ -48,8 +48,8 @@ func (in *incumbent) report(bound int64) {
 }
 
 // offerOnly offers the best tree of a graph that cannot be split, and therefore
-// has one center.
-func (in *incumbent) offerOnly(g *dag.Graph) error {
+// has one center. It reports whether that tree is cheap enough, but breaks a limit.
+func (in *incumbent) offerOnly(g *dag.Graph) (invalid bool, _ error) {
 	net, center, tree := in.r.Network, g.Centers[0], model.Tree{}
 	if center.U != center.V {
 		tree = append(tree, net.Link(int(center.U), int(center.V)))
@@ -69,9 +69,10 @@ func (in *incumbent) offerOnly(g *dag.Graph) error {
 	case dag.Sum(0, costs) > in.cutoff(): // the tree may lack a required edge
 	case net.HasLimits:
 		in.r.Try(tree)
+		return model.Verify(in.r.Problem, net.Edges(tree)) != nil, nil
 	default:
 		_, err := in.r.Offer(tree)
-		return err
+		return false, err
 	}
-	return nil
+	return false, nil
 }

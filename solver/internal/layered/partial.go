@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -24,11 +25,22 @@ func boundPartially(ctx context.Context, r *run.Run, shape dag.Shape, listed int
 	if err != nil {
 		return
 	}
-	d := dual.Dual{Report: func(bound int64) {
+	report := func(bound int64) {
 		if bound > -dag.Infinite {
 			r.RaiseBound(scale.Objective(bound))
 		}
-	}}
+	}
+	var d dual.Dual
+	if r.Journal == nil {
+		d.Report = report
+	}
 	d.Ascend(ctx, g, dag.Infinite, rng)
-	d.Report(d.Bound)
+	if r.Journal != nil && scale.Objective(d.Bound) > r.Bound() {
+		var m journal.Multipliers
+		d.Export(&m)
+		costs := scale.Costs(shape)
+		costs.Loose = true
+		r.Journal.Whole(costs, d.Bound, &m)
+	}
+	report(d.Bound)
 }

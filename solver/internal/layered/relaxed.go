@@ -43,7 +43,10 @@ func solveRelaxed(ctx context.Context, r *run.Run, space *heuristic.Space, plan 
 // solveWhileValid searches a relaxation of r's problem, and passes on what it finds.
 func solveWhileValid(ctx context.Context, r *run.Run, space *heuristic.Space, relaxation model.Problem, plan plan) (bool, error) {
 	inner := run.New(relaxation, r.Settings)
-	inner.Fallback, inner.Effort = r.Fallback, r.Effort
+	if r.Journal.HasPassed(stageOf(inner, plan.shape)) {
+		return false, nil
+	}
+	inner.Fallback, inner.Effort, inner.Journal = r.Fallback, r.Effort, r.Journal
 	if best, ok := r.Best(); ok {
 		inner.Try(best)
 	}

@@ -13,9 +13,12 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/bdmst/bdmst/solver/internal/heuristic"
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -68,7 +71,9 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 	if err != nil {
 		return err
 	}
-	r.RaiseBound(space.Floor())
+	if r.Journal == nil {
+		r.RaiseBound(space.Floor())
+	}
 	if proved, err := solveRelaxed(ctx, r, space, plan); proved || err != nil {
 		return err
 	}
@@ -112,15 +117,17 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 // much heavier that it cannot tell the good ones apart.
 func prove(ctx context.Context, r *run.Run, space *heuristic.Space, plan plan, rng *rand.Rand) error {
 	for {
-		upper := r.Objective()
-		s := &search{incumbent: newIncumbent(r, nil), plan: plan, space: space}
+		s := &search{plan: plan, space: space}
+		if s.incumbent, s.resumed = resume(r, plan.shape); s.resumed == nil {
+			s.incumbent = newIncumbent(r, nil)
+		}
 		if err := s.run(ctx, rng); err != nil {
 			return err
 		}
 		if best := r.Incumbent(); best == nil || s.scale.Resolves(best.Price) {
 			return nil
 		}
-		if r.Objective() == upper {
+		if r.Objective() == s.scale.Upper() {
 			return run.ErrNoProof
 		}
 	}
@@ -140,6 +147,13 @@ type search struct {
 	abort context.CancelCauseFunc
 	// rootAscended releases the workers that anneal while the first one ascends.
 	rootAscended context.CancelFunc
+
+	began   time.Time
+	resumed *resumption // nil for a new search
+	// elsewhere is the least bound of the subproblems that other parts of a split have.
+	elsewhere int64
+	// saved has the places of the kept states that are in the proof.
+	saved sync.Map
 }
 
 func (s *search) run(ctx context.Context, rng *rand.Rand) error {
@@ -151,12 +165,17 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 		return err
 	}
 	g.KeepsDominated, s.apart = s.plan.sieve != nil, s.plan.branch && s.space.LooksRandom()
+	g.Recorded, s.began = s.r.Journal != nil, time.Now()
+	nodes, root := s.firstNodes(g)
 	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
-	s.frontier = newFrontier(len(workers), &node{g: g, bound: -dag.Infinite}, cmp.Or(s.plan.openBytes, maxOpenBytes))
+	s.frontier = newFrontier(len(workers), nodes, cmp.Or(s.plan.openBytes, maxOpenBytes))
 	defer context.AfterFunc(ctx, s.frontier.stop)()
 
 	var waiting context.Context
 	waiting, s.rootAscended = context.WithCancel(ctx)
+	if len(nodes) != 1 || nodes[0].bound > -dag.Infinite {
+		s.rootAscended()
+	}
 	for id := range workers {
 		workers[id] = newWorker(s, id, rng.Uint64())
 	}
@@ -169,12 +188,30 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 			w.annealer.improve(waiting, math.MaxInt)
 		} else if len(workers) == 1 {
 			// The ascent may outlast the time limit.
-			w.annealer.improve(ctx, max(leastEffort/2, g.Size()/arcsPerMove/g.N))
+			w.annealer.improve(waiting, max(leastEffort/2, g.Size()/arcsPerMove/g.N))
 		}
 		w.work(ctx)
 		s.rootAscended()
 	})
+	if g.Recorded {
+		s.saveFrontier(root)
+	}
+	if ctx.Err() == nil && s.elsewhere <= s.cutoff() {
+		s.report(s.elsewhere)
+		return run.ErrNoProof
+	}
 	return context.Cause(ctx)
+}
+
+// firstNodes returns the subproblems to begin with, and the place of the whole problem in the proof.
+func (s *search) firstNodes(g *dag.Graph) (nodes []*node, root journal.Place) {
+	if s.elsewhere = dag.Infinite; s.resumed != nil {
+		nodes, s.elsewhere = s.resumed.nodes(g)
+		return nodes, s.resumed.Root
+	} else if g.Recorded {
+		root = s.r.Journal.Begin(s.scale.Costs(s.plan.shape))
+	}
+	return []*node{{g: g, bound: -dag.Infinite, at: root}}, root
 }
 
 // giveUpSimplex goes on as the native method, with all that has been found.

@@ -17,7 +17,8 @@ type worker struct {
 	rng      *rand.Rand
 	annealer *annealer
 	dual     dual.Dual
-	lp       relax.Solver
+	trail
+	lp relax.Solver
 	// diving counts the subproblems above this one whose parts the frontier had
 	// no room for.
 	diving int
@@ -25,7 +26,8 @@ type worker struct {
 
 func newWorker(s *search, id int, seed uint64) *worker {
 	rng := rand.New(rand.NewPCG(seed, 0))
-	return &worker{search: s, id: id, rng: rng, annealer: newAnnealer(s.r, s.plan, s.space, seed, s.abort), lp: relax.Solver{Rand: rng}}
+	return &worker{search: s, id: id, rng: rng, annealer: newAnnealer(s.r, s.plan, s.space, seed, s.abort), lp: relax.Solver{Rand: rng},
+		dual: dual.Dual{Coarse: s.r.Journal != nil}, trail: trail{lastSaved: s.began}}
 }
 
 // work takes subproblems until none is left.
@@ -42,6 +44,9 @@ func (w *worker) work(ctx context.Context) {
 // solve settles a subproblem or opens its parts.
 func (w *worker) solve(ctx context.Context, n *node) {
 	parts := w.split(ctx, n)
+	if w.writeBound(n); parts == nil && w.r.Journal != nil && ctx.Err() != nil && n.g != nil && n.bound <= w.cutoff() {
+		w.save(n)
+	}
 	if len(parts) == 0 || w.frontier.add(parts...) {
 		return
 	}
@@ -58,9 +63,16 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 		return nil
 	}
 	w.r.Nodes.Add(1)
+	if n.g == nil {
+		if err := w.resumed.read(n, w.r.Journal); err != nil {
+			w.abort(err)
+			return nil
+		}
+	}
 	// Subproblems share their graph until one is solved.
 	shared := n.g
 	if n.g = n.g.Clone(); !n.g.Simplify() {
+		w.writeEmpty(n)
 		return nil
 	}
 	if n.state == nil {
@@ -68,14 +80,15 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 			return nil
 		}
 		if w.hasRegions(n.g) && w.isTooLargeToRelax(n.g) {
-			return splitRegions(n, shared, w.r.Network)
+			return w.writeCenterFork(n, splitRegions(n, shared, w.r.Network))
 		}
 		if w.apart && len(n.g.Centers) > 1 {
-			return splitCenters(n, &w.dual, w.cutoff())
+			return w.writeCenterFork(n, splitCenters(n, &w.dual, w.cutoff()))
 		}
 		// The likelier centers come first, since their trees may settle this one.
 		if !n.waited && w.lp.Size() > 0 && w.diving == 0 && w.frontier.hasBelow(n.bound) {
-			return []*node{{g: shared, bound: n.bound, depth: n.depth, waited: true, inherits: true}}
+			w.writeBound(n)
+			return []*node{{g: shared, bound: n.bound, depth: n.depth, at: n.at, waited: true, inherits: true}}
 		}
 		n.state = relax.Start(&w.dual, firstTree(&w.dual, w.r, w.space))
 	} else if !w.certifyState(n, dag.Infinite) {
@@ -89,20 +102,32 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 		s.keep(n.g, n.bound, n.state.Cuts(n.g))
 		return nil
 	} else if parts == nil {
-		if err := w.offerOnly(n.g); err != nil {
-			w.abort(err)
-		}
+		w.settleOnly(n)
 	} else if !w.plan.branch || w.plan.maxSubproblems > 0 && w.r.Nodes.Load() >= w.plan.maxSubproblems {
 		w.abort(errNoBetterBound)
 	}
 	return parts
 }
 
+// settleOnly ends a subproblem that has one tree left to try.
+func (w *worker) settleOnly(n *node) {
+	switch invalid, err := w.offerOnly(n.g); {
+	case err != nil:
+		w.abort(err)
+	case invalid:
+		w.writeEmpty(n)
+	case w.r.Journal != nil:
+		// With no potentials, the bound is that tree's cost.
+		w.dual.Certify(n.g, dual.Multipliers{Potentials: dual.Cuts{}}, 0, 1)
+		w.takeBound(n)
+	}
+}
+
 // raise records a bound for n.
 func (w *worker) raise(n *node, bound int64) (open bool) {
 	n.bound = max(n.bound, bound)
 	if w.diving == 0 {
-		w.report(min(w.frontier.raise(w.id, n.bound), w.plan.sieve.least()))
+		w.report(min(w.frontier.raise(w.id, n.bound), w.plan.sieve.least(), w.elsewhere))
 	}
 	return n.bound <= w.cutoff()
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/bdmst/bdmst/internal/base/sum"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/journal"
 )
 
 // Method searches for the best tree of r.Problem, offering trees and raising
@@ -59,6 +60,9 @@ type Run struct {
 	// Fallback, if set before the search starts, is called by a method that
 	// goes on as the native one, with the reason.
 	Fallback func(reason error)
+
+	// Journal, if set before the search starts, gets the reason for every bound.
+	Journal *journal.Journal
 
 	*Effort
 

@@ -1,7 +1,6 @@
 package dag
 
 import (
-	"cmp"
 	"context"
 	"iter"
 	"slices"
@@ -44,12 +43,7 @@ func Build(ctx context.Context, scale *Scale, shape Shape) (*Graph, error) {
 				arcs = append(arcs, Arc{int32(u), cost})
 			}
 		}
-		slices.SortFunc(arcs, func(a, b Arc) int {
-			if a.Cost != b.Cost {
-				return cmp.Compare(a.Cost, b.Cost)
-			}
-			return int(a.Tail - b.Tail)
-		})
+		slices.SortFunc(arcs, g.compare)
 		g.neighbors[v] = slices.Clone(arcs)
 	}
 	g.layer(scale)

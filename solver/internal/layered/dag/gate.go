@@ -3,6 +3,8 @@ package dag
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/journal"
 )
 
 // Gate is a row on how a [Layered] graph's trees enter a set of vertices: by an arc
@@ -11,12 +13,14 @@ import (
 type Gate struct {
 	Vertices []int32
 	Need     int64
-	// Branched marks a row that defines a subproblem, and so must stay in it.
-	Branched bool
+	Name     journal.Gate
 
 	entry []Entry // by depth
 	skip  int64
 }
+
+// Branched reports a row that defines a subproblem, and so must stay in it.
+func (g *Gate) Branched() bool { return g.Name.Kind != journal.Cover }
 
 // Entry holds a number for each way to enter a vertex: from the source or as a
 // center vertex, and by an edge, which takes a port.
@@ -64,6 +68,7 @@ func (l *Limits) Cover(vertices []int32, divisor int64) *Gate {
 		ports = max(ports, l.ports[v])
 	}
 	g := &Gate{Vertices: slices.Sorted(slices.Values(vertices)), Need: Rounded(k, k, divisor), skip: 1}
+	g.Name = journal.Gate{Vertices: journal.SetOf(g.Vertices), Kind: journal.Cover, Ports: int64(min(ports, l.n)), Divisor: divisor}
 	for _, a := range Serves(nil, l.nodes/l.n-1, len(vertices), ports) {
 		g.entry = append(g.entry, Entry{Rounded(a[0], k, divisor), Rounded(a[1], k, divisor)})
 	}
@@ -73,14 +78,15 @@ func (l *Limits) Cover(vertices []int32, divisor int64) *Gate {
 // Fork returns two rows of which every tree meets one: down to a depth, it enters
 // the vertices at most count times, or more often.
 func (l *Limits) Fork(vertices []int32, depth, count int) (few, many *Gate) {
-	row := func(sign, need int64) *Gate {
-		g := &Gate{Vertices: slices.Sorted(slices.Values(vertices)), Need: need, Branched: true, entry: make([]Entry, l.nodes/l.n)}
+	row := func(kind journal.GateKind, sign, need int64) *Gate {
+		g := &Gate{Vertices: slices.Sorted(slices.Values(vertices)), Need: need, entry: make([]Entry, l.nodes/l.n)}
+		g.Name = journal.Gate{Vertices: journal.SetOf(g.Vertices), Kind: kind, Depth: int64(depth), Count: int64(count)}
 		for d := range depth + 1 {
 			g.entry[d] = Entry{sign, sign}
 		}
 		return g
 	}
-	return row(-1, -int64(count)), row(1, int64(count)+1)
+	return row(journal.Few, -1, -int64(count)), row(journal.Many, 1, int64(count)+1)
 }
 
 // Same reports whether two gates are one row.

@@ -9,10 +9,14 @@
 // lists, so the whole layered graph costs one sorted neighbor list per vertex.
 package dag
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bdmst/bdmst/solver/internal/journal"
+)
 
 // Infinite is above every cost and bound, and twice it does not overflow.
-const Infinite = int64(1) << 61
+const Infinite = journal.Infinite
 
 // Sum adds costs. A result too large for further arithmetic becomes one that
 // is nearer zero, if positive, or -Infinite, which stands for no bound.
@@ -62,6 +66,8 @@ type Graph struct {
 	Limits *Limits
 	// KeepsDominated makes [Graph.Simplify] keep every tree, not only a best one.
 	KeepsDominated bool
+	// Recorded keeps it to the rules that the checker of proofs has too.
+	Recorded bool
 
 	// wholeSkip is Skip in the whole problem.
 	wholeSkip []int64
@@ -156,13 +162,6 @@ func (g *Graph) Confine(v, lo, hi int) *Graph {
 	if lo > 0 || hi == 0 {
 		c.Centers = filter(g.Centers, func(center Center) bool { return center.Has(v) == (hi == 0) })
 	}
-	return c
-}
-
-// WithArcs returns the subproblem in which a node has only the given of its arcs.
-func (g *Graph) WithArcs(node int, arcs []Arc) *Graph {
-	c := g.Clone()
-	c.In[node] = arcs
 	return c
 }
 

@@ -20,6 +20,7 @@ type Limits struct {
 	n, nodes, source int
 	ports            []int
 	hasPorts         bool
+	hasConditions    bool // even such as cannot bind
 	rows             []structure.Row
 	entries          map[model.Pair][]structure.Entry
 	// favored lists the negative terms of the network's rows.
@@ -43,7 +44,7 @@ func newLimits(net *structure.Network, depth int) *Limits {
 		return nil
 	}
 	l := &Limits{n: net.N, nodes: net.N * (depth + 1), source: net.Source, ports: net.Ports, rows: net.Rows, entries: net.Entries()}
-	l.hasPorts = slices.Min(net.Ports) != structure.Unlimited
+	l.hasPorts, l.hasConditions = slices.Min(net.Ports) != structure.Unlimited, len(net.Problem.Conditions) > 0
 	for i, row := range net.Rows {
 		for _, t := range row.Terms {
 			if t.Coefficient < 0 {

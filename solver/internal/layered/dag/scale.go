@@ -40,6 +40,8 @@ type Scale struct {
 	unit        float64
 	least, step int64
 	exact       bool
+	// A tree worth finding is cheaper than upper, and so at most spread above the least that its parts could cost.
+	upper, spread float64
 	// heaviest is the greatest weight of a link in a tree worth finding.
 	heaviest float64
 	// span exceeds the cost of every such tree, before bonuses.
@@ -56,7 +58,7 @@ type Scale struct {
 func NewScale(net *structure.Network, upper float64) *Scale { return scaleFor(net, net.Links(), upper) }
 
 func scaleFor(net *structure.Network, links iter.Seq[model.Edge], upper float64) *Scale {
-	s := &Scale{net: net, heaviest: math.Inf(-1)}
+	s := &Scale{net: net, upper: upper, heaviest: math.Inf(-1)}
 	for _, e := range net.RequiredLinks() {
 		if net.IsEdge(e.U, e.V) {
 			s.required++
@@ -70,7 +72,7 @@ func scaleFor(net *structure.Network, links iter.Seq[model.Edge], upper float64)
 		lightest, s.heaviest = min(lightest, 0), max(s.heaviest, 0)
 	}
 	span := s.spanUpTo(upper, lightest)
-	s.heaviest = min(s.heaviest, lightest+span)
+	s.heaviest, s.spread = min(s.heaviest, lightest+span), span
 
 	room := math.Ldexp(1, costBits) / float64(1+s.required)
 	finest := func() float64 {
@@ -94,7 +96,7 @@ func scaleFor(net *structure.Network, links iter.Seq[model.Edge], upper float64)
 func (s *Scale) spanUpTo(upper, lightest float64) float64 {
 	links := float64(s.net.N - 1)
 	var floor, choices sum.Sum
-	floor.Add(links * lightest)
+	floor.Add(float64(links * lightest))
 	for v, cost := range s.net.Cost {
 		if s.net.Optional[v] {
 			choices.Add(cost)
@@ -102,9 +104,10 @@ func (s *Scale) spanUpTo(upper, lightest float64) float64 {
 		}
 		floor.Add(cost)
 	}
-	// The slack covers the rounding of these sums.
-	slack := (floor.Magnitude + min(math.Abs(upper), floor.Magnitude+choices.Magnitude+links*math.Abs(s.heaviest))) * 0x1p-50
-	return max(0, min(upper-floor.Value(), links*(s.heaviest-lightest)+choices.Magnitude*(1+0x1p-30))) + slack
+	// The slack covers the rounding of these sums. The conversions forbid fused multiply-add,
+	// so that a proof gets the same scale on whichever processor it is resumed.
+	slack := (floor.Magnitude + min(math.Abs(upper), floor.Magnitude+choices.Magnitude+float64(links*math.Abs(s.heaviest)))) * 0x1p-50
+	return max(0, min(upper-floor.Value(), float64(links*(s.heaviest-lightest))+float64(choices.Magnitude*(1+0x1p-30)))) + slack
 }
 
 // amounts yields the weights and costs in which trees worth finding can differ.
@@ -251,6 +254,22 @@ func (s *Scale) CostUpTo(upper float64) int64 {
 
 // allowance is the tolerance for a plan's price, in units.
 func (s *Scale) allowance(price sum.Sum) float64 { return tolerance * price.Magnitude / s.unit }
+
+// Rounding returns the most by which a tree can cost less than one that is no dearer.
+func (s *Scale) Rounding() int64 {
+	if s.exact {
+		return 0
+	}
+	return 2 * int64(s.net.N) * s.step
+}
+
+// Doubt returns as much of that as the tolerance for a plan of this price has room for.
+func (s *Scale) Doubt(price sum.Sum) int64 {
+	return min(s.Rounding(), s.step*int64(min(s.allowance(price), float64(s.span/s.step))))
+}
+
+// Upper returns the bound given to [NewScale].
+func (s *Scale) Upper() float64 { return s.upper }
 
 // Resolves reports whether costs are fine enough to prove a plan of this price
 // optimal. They may not be if it is far below the upper bound given to [NewScale].

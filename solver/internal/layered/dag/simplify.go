@@ -12,12 +12,15 @@ func (g *Graph) mayAdopt(p int32) bool { return g.Limits == nil && g.SkipCost(in
 
 // mayDropLeaves reports whether some leaf can be left out, and no row can miss its edge.
 func (g *Graph) mayDropLeaves() bool {
-	return g.Skip != nil && (g.Limits == nil || len(g.Limits.favored) == 0)
+	if g.Limits != nil && (len(g.Limits.favored) > 0 || g.Recorded && g.Limits.hasConditions) {
+		return false
+	}
+	return g.Skip != nil
 }
 
 // Simplify drops the arcs that are dominated, cannot be reached or lead nowhere,
 // and the centers that leave a needed vertex out. It reports whether a tree may remain.
-func (g *Graph) Simplify() bool { return g.dropArcs() && g.mayMeetRows() }
+func (g *Graph) Simplify() bool { return g.dropArcs() && (g.Recorded || g.mayMeetRows()) }
 
 func (g *Graph) dropArcs() bool {
 	deepest := make([]int32, g.N)

@@ -209,12 +209,15 @@ func (d *Dual) covered() bool {
 }
 
 // strandUncovered rules out the centers outside a set that no arc enters.
-func (d *Dual) strandUncovered() {
-	s := &d.grow
+func (d *Dual) strandUncovered(t int32) {
+	s, stranded := &d.grow, false
 	for i, c := range d.g.Centers {
-		if s.stamp[c.U] != s.turn && s.stamp[c.V] != s.turn {
-			d.CenterExcess[i] = dag.Infinite
+		if s.stamp[c.U] != s.turn && s.stamp[c.V] != s.turn && d.CenterExcess[i] < dag.Infinite {
+			d.CenterExcess[i], stranded = dag.Infinite, true
 		}
+	}
+	if stranded {
+		d.witnesses = append(d.witnesses, t)
 	}
 }
 
@@ -239,7 +242,7 @@ func (d *Dual) raise(t int32, limit int64) (rise int64, done bool) {
 			break
 		}
 		if len(s.events) == 0 {
-			d.strandUncovered()
+			d.strandUncovered(t)
 			done = true
 			break
 		}

@@ -8,7 +8,9 @@ import (
 )
 
 // Potentials are [Cuts] or a [*Field].
-type Potentials interface{ adopt(d *Dual, cores int) }
+type Potentials interface {
+	adopt(d *Dual, margin int64, cores int)
+}
 
 // Multipliers are what a solver proposes. Base is only where the pricing starts.
 type Multipliers struct {
@@ -22,12 +24,12 @@ type Multipliers struct {
 func (d *Dual) Certify(g *dag.Graph, m Multipliers, margin int64, cores int) {
 	d.reset(g)
 	d.placeable = g.Placeable()
-	m.Potentials.adopt(d, cores)
+	margin = max(0, min(MaxTotal, margin))
+	m.Potentials.adopt(d, margin, cores)
 	d.levy(m.Tolls)
 	for v, base := range m.Base {
 		d.Base[v] = max(-MaxTotal, min(MaxTotal, base))
 	}
-	margin = max(0, min(MaxTotal, margin))
 	sheets := make([]sheet, cores)
 	for lane := range sheets {
 		sheets[lane].reset(g.N)

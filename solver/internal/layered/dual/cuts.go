@@ -86,7 +86,7 @@ func (f *Field) Cuts(g *dag.Graph, least float32) (cuts Cuts) {
 
 // adopt sums the cuts of each terminal into its potentials. That uncrosses
 // them, which can only lower the charges.
-func (cuts Cuts) adopt(d *Dual, _ int) {
+func (cuts Cuts) adopt(d *Dual, _ int64, _ int) {
 	potential := zeroed(d.grow.time, len(d.g.In))
 	d.grow.time = potential
 	var touched []int32

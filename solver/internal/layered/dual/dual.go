@@ -51,6 +51,8 @@ type Dual struct {
 	CenterExcess []int64
 	// Report, unless nil, is given bounds in the course of a long ascent.
 	Report func(bound int64)
+	// Coarse rounds a [Field] as far as its noise allows, which makes a proof smaller.
+	Coarse bool
 
 	g     *dag.Graph
 	total []int64    // by terminal
@@ -58,6 +60,8 @@ type Dual struct {
 	load  []int64    // by node: the sum of its potentials
 	field exactField // takes the place of marks, if it has a Field
 	sheet sheet
+	// witnesses are the terminals that have ruled out centers which cannot reach them.
+	witnesses []int32
 	// placeable, unless nil, is by node. Long lists keep some arcs from nodes that are not.
 	placeable []bool
 	grow      growState // of Ascend
@@ -81,7 +85,7 @@ func (d *Dual) Graph() *dag.Graph { return d.g }
 func (d *Dual) reset(g *dag.Graph) {
 	d.g = g
 	d.Base, d.total, d.field.Field = zeroed(d.Base, g.N), zeroed(d.total, g.N), nil
-	d.placeable = nil
+	d.placeable, d.witnesses, d.limits = nil, d.witnesses[:0], nil
 	d.sheet.reset(g.N)
 	d.load, d.CenterExcess = zeroed(d.load, len(g.In)), zeroed(d.CenterExcess, len(g.Centers))
 	d.tolls, d.rebate, d.owed = d.tolls[:0], zeroed(d.rebate, len(g.In)), 0

@@ -32,10 +32,13 @@ type exactField struct {
 // mostUnits leaves an int32 room for rounding.
 const mostUnits = 1 << 30
 
+// Rounding costs the bound about a unit for each vertex, so unitsPerVertex keep that far below the margin.
+const unitsPerVertex = 64
+
 // Groups returns the number of groups that n terminals form.
 func Groups(n int) int { return (n + block.Width - 1) / block.Width }
 
-func (f *Field) adopt(d *Dual, cores int) {
+func (f *Field) adopt(d *Dual, margin int64, cores int) {
 	var most, sum float64
 	for _, total := range f.Total {
 		if total > 0 {
@@ -47,6 +50,9 @@ func (f *Field) adopt(d *Dual, cores int) {
 	e.Field, e.unit = f, 1
 	if sum > 0 && worth > 0 {
 		e.unit += int64(most * worth / mostUnits)
+	}
+	if d.Coarse {
+		e.unit = max(e.unit, margin/int64(unitsPerVertex*d.g.N))
 	}
 	factor := worth / float64(e.unit)
 	whole := func(x float32, most int32) int32 {

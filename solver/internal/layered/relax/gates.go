@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/bdmst/bdmst/solver/internal/journal"
 	"github.com/bdmst/bdmst/solver/internal/layered/dag"
 	"github.com/bdmst/bdmst/solver/internal/layered/dual"
 )
@@ -28,7 +29,7 @@ func (s *Solver) separateCovers(state *State) (added int) {
 	var gates []*dag.Gate
 	tolls := state.Tolls.Values[:first]
 	for i, gate := range state.Tolls.Limits.Gates() {
-		if toll := state.Tolls.Values[first+i]; toll > 0 || gate.Branched {
+		if toll := state.Tolls.Values[first+i]; toll > 0 || gate.Branched() {
 			gates, tolls = append(gates, gate), append(tolls, toll)
 		}
 	}
@@ -88,6 +89,7 @@ type GateFork struct {
 	Fraction, Entries, Cost float64
 	Depth                   int
 	Few, Many               *State
+	Name                    journal.Gate // of Few
 }
 
 // BestGateFork returns the fork of the highest score, if that is above least.
@@ -111,7 +113,7 @@ func (s *State) BestGateFork(g *dag.Graph, rng *rand.Rand, least float64, score 
 		})
 	}
 	if few != nil {
-		best.Few, best.Many = s.with(few), s.with(many)
+		best.Few, best.Many, best.Name = s.with(few), s.with(many), few.Name
 	}
 	return best, few != nil
 }

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
+	"github.com/bdmst/bdmst/internal/base/escape"
+	"github.com/bdmst/bdmst/solver"
+)
+
+func newSplitCommand() *cobra.Command {
+	var parts int
+	var folder string
+	cmd := &cobra.Command{
+		Use:   "split PROOF --parts N -o FOLDER",
+		Short: "Split an unfinished proof into parts for several machines",
+		Long: `Deal the open subproblems of a stopped run out to FOLDER/1.proof, 2.proof and so
+on, branching further if there are too few. Resume each part with solve, then
+join them with merge.
+
+Exit status: 0, or 2 for bad input.`,
+		Example: `  bdmst split run.proof --parts 8 -o parts
+  parallel bdmst solve big.csv -d 25 --threads 1 --time-limit 1h --resume {} ::: parts/*.proof
+  bdmst merge parts/*.proof -o run.proof`,
+		Args: oneFile,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !cmd.Flags().Changed("parts") || folder == "" {
+				return badInput(errors.New("give the number of parts and their folder: --parts N -o FOLDER"))
+			} else if info, err := os.Stat(folder); err == nil && !info.IsDir() {
+				return badInput(fmt.Errorf("cannot write the parts into %s: it is not a folder", folder))
+			}
+			sizes, err := solver.SplitProof(cmd.Context(), args[0], parts, folder)
+			if err != nil {
+				return ifInterrupted(err, "before all parts were written")
+			}
+			work := fmt.Sprintf("%d to %d open subproblems each", slices.Min(sizes), slices.Max(sizes))
+			if slices.Max(sizes) == 0 {
+				work = "no subproblem is open: the proof is finished, or its search has not begun"
+			}
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s in %s; %s\n", counted(parts, "part"), escape.Terminal(folder), work)
+			return err
+		},
+	}
+	cmd.Flags().IntVar(&parts, "parts", 0, "make `N` parts")
+	cmd.Flags().StringVarP(&folder, "output", "o", "", "write the parts into `FOLDER`")
+	cmd.Flags().SortFlags = false
+	return cmd
+}
+
+func newMergeCommand() *cobra.Command {
+	var path string
+	cmd := &cobra.Command{
+		Use:   "merge PROOF... -o FILE",
+		Short: "Join the parts of a proof",
+		Long: `Join proofs of one problem, in any order, and name the parts that are missing or
+unfinished. Their subproblems stay open: resume the result, or split it again.
+
+Exit status: 0, also with parts missing; or 2 for bad input.`,
+		Example: "  bdmst merge parts/*.proof -o run.proof",
+		Args:    cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, proofs []string) error {
+			if path == "" {
+				return badInput(errors.New("give the file to write: -o FILE"))
+			} else if err := atomicfile.Check(path); err != nil {
+				return badInput(err)
+			}
+			merger, err := solver.MergeProofs(path, proofs...)
+			if err != nil {
+				return err
+			}
+			for _, skipped := range merger.Skipped {
+				fmt.Fprintln(cmd.ErrOrStderr(), "bdmst: warning:", escape.Terminal(skipped.Error()))
+			}
+			return printMerger(cmd.OutOrStdout(), path, merger)
+		},
+	}
+	cmd.Flags().StringVarP(&path, "output", "o", "", "write the proof to `FILE`")
+	return cmd
+}
+
+func printMerger(w io.Writer, path string, m solver.Merger) error {
+	tree := "no tree"
+	if !math.IsInf(m.Objective, 1) {
+		tree = "a tree of " + output.Number(m.Objective)
+	}
+	report := fmt.Sprintf("%s has %s and %s\n", escape.Terminal(path), tree, counted(m.Open, "open subproblem"))
+	for _, parts := range m.Splits {
+		var missing, unfinished []string
+		for i, open := range parts {
+			if open < 0 {
+				missing = append(missing, strconv.Itoa(i+1))
+			} else if open > 0 && m.Open > 0 {
+				unfinished = append(unfinished, fmt.Sprintf("%d (%d open)", i+1, open))
+			}
+		}
+		for i, list := range [][]string{missing, unfinished} {
+			if len(list) > 0 {
+				report += fmt.Sprintf("%s, of %s: %s\n", []string{"missing", "unfinished"}[i], counted(len(parts), "part"), output.Some(list, len(list)))
+			}
+		}
+	}
+	_, err := io.WriteString(w, report)
+	return err
+}
+
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}

@@ -1,0 +1,173 @@
+// Package proof checks the proof files that a solve writes. It shares no code with
+// the search, and believes nothing in the file: it works out every cost from the
+// problem, and redoes every step in exact arithmetic.
+//
+// The page docs/proof-format.md has the format, and the theorem behind each step.
+// To audit the package, read it in this order: proof.go, file.go, body.go and exact.go
+// for the frame; network.go and direct.go for the arguments that need no search;
+// costs.go, graph.go, branch.go, bound.go, limits.go and whole.go for the rest.
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/bdmst/bdmst/model"
+)
+
+// ErrInvalid is wrapped by the error for a file that is damaged, was made for
+// another problem, or has a step that does not hold.
+var ErrInvalid = errors.New("invalid proof")
+
+// Verdict is what a valid proof shows.
+type Verdict struct {
+	// LowerBound is at most the objective of every plan. It is +Inf if there is
+	// no plan, and -Inf if the proof has no bound yet.
+	LowerBound float64
+	// Tree has passed [model.Verify]. If the proof has none, it is nil and Objective is +Inf.
+	Tree      model.Tree
+	Objective float64
+	// Optimal reports that the bound meets the objective: exactly if all weights and costs
+	// are integers that add up to less than 2⁵³, and else to 1e-9 of the tree's absolute amounts.
+	Optimal bool
+}
+
+// Check confirms a proof of the given size in bytes. If that is invalid, the error
+// names the first record that fails, and wraps [ErrInvalid].
+func Check(ctx context.Context, p model.Problem, file io.ReaderAt, size int64) (v Verdict, err error) {
+	if err := p.Validate(); err != nil {
+		return v, err
+	}
+	err = attempt(func() { v = readFile(ctx, p, file, size).verdict(p) })
+	return v, err
+}
+
+func (f *file) verdict(p model.Problem) Verdict {
+	v, objective, magnitude := Verdict{Objective: math.Inf(1)}, exactly(math.Inf(1)), exactly(0)
+	if f.tree != nil {
+		f.open(f.tree, func(b *body) {
+			plan := readPlan(b, p)
+			v.Tree, v.Objective = plan.Tree, plan.Objective
+			objective, magnitude = price(p, plan)
+		})
+	}
+	bound := exactly(math.Inf(-1))
+	for _, r := range f.arguments {
+		f.open(r, func(b *body) {
+			if r.kind == directKind {
+				bound = greater(bound, lower(p).direct(f, b))
+			} else {
+				bound = greater(bound, readCosts(f, b, p).prove(r))
+			}
+		})
+	}
+	// The arguments speak only of plans that have an edge.
+	if plan, err := model.Evaluate(p, nil); err == nil {
+		edgeless, _ := price(p, plan)
+		bound = lesser(bound, edgeless)
+	}
+	v.LowerBound = min(roundDown(bound), v.Objective)
+	if v.Tree != nil {
+		const tolerance = 1e-9
+		v.Optimal = bound.Cmp(objective) >= 0 ||
+			plus(bound, times(magnitude, exactly(tolerance))).Cmp(objective) >= 0 && (roundDown(magnitude) >= 0x1p53 || hasFractions(p))
+	}
+	return v
+}
+
+func readPlan(b *body, p model.Problem) model.Plan {
+	n, tree := p.Graph.Order(), model.Tree{}
+	b.float() // the objective, for those who have no problem at hand
+	for range b.below(n) {
+		e := model.Edge{U: b.below(n), V: b.below(n)}
+		e.Weight, _ = p.Graph.Weight(e.U, e.V)
+		tree = append(tree, e)
+	}
+	b.end()
+	plan, err := model.Evaluate(p, tree)
+	if err != nil {
+		refuse("%v", err)
+	}
+	return plan
+}
+
+// price returns the sum of a plan's weights and costs, and that of their absolute values.
+func price(p model.Problem, plan model.Plan) (objective, magnitude *big.Float) {
+	objective, magnitude = exactly(0), exactly(0)
+	pay := func(x float64) {
+		objective, magnitude = plus(objective, exactly(x)), plus(magnitude, exactly(math.Abs(x)))
+	}
+	for _, e := range plan.Tree {
+		pay(e.Weight)
+	}
+	for v, site := range p.Sites {
+		if _, out := slices.BinarySearch(plan.LeftOut, v); !out {
+			pay(site.Cost)
+		}
+	}
+	for _, root := range p.Roots {
+		if _, chosen := slices.BinarySearch(plan.Center, root.Vertex); chosen {
+			pay(root.Cost)
+		}
+	}
+	return objective, magnitude
+}
+
+func hasFractions(p model.Problem) bool {
+	is := func(x float64) bool { return x != math.Trunc(x) }
+	for e := range p.Graph.Edges() {
+		if is(e.Weight) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(p.Sites, func(s model.Site) bool { return is(s.Cost) }) ||
+		slices.ContainsFunc(p.Roots, func(r model.Root) bool { return is(r.Cost) })
+}
+
+// A step that fails panics with a failure, so that no caller can overlook it.
+type failure struct {
+	// reason is why the proof is invalid. Where it is empty, err stopped the check.
+	reason string
+	err    error
+	// at is the innermost record that was open.
+	at *record
+}
+
+func refuse(format string, args ...any) { panic(&failure{reason: fmt.Sprintf(format, args...)}) }
+
+func stopIf(err error) {
+	if err != nil {
+		panic(&failure{err: err})
+	}
+}
+
+// catch runs work, and returns its failure or nil.
+func catch(work func()) (f *failure) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			if f, _ = cause.(*failure); f == nil {
+				panic(cause)
+			}
+		}
+	}()
+	work()
+	return nil
+}
+
+func attempt(work func()) error {
+	switch f := catch(work); {
+	case f == nil:
+		return nil
+	case f.err != nil:
+		return f.err
+	case f.at == nil:
+		return fmt.Errorf("%w: %s", ErrInvalid, f.reason)
+	default:
+		return fmt.Errorf("%w: record %d (%s, at byte %d): %s", ErrInvalid, f.at.number, kindNames[f.at.kind], f.at.offset, f.reason)
+	}
+}

@@ -1,0 +1,175 @@
+package journal
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
+)
+
+// task is an open subproblem, with a guess at the work that it takes.
+type task struct {
+	Leaf
+	work float64
+}
+
+// Split writes the parts of a proof into a folder, and returns the number of subproblems in each.
+func Split(ctx context.Context, path string, count int, folder string) (sizes []int, _ error) {
+	file, b, _, err := openBook(path)
+	if err != nil {
+		return nil, fmt.Errorf("%w %s: %w", ErrUnusable, path, err)
+	}
+	defer file.Close()
+	shares, root := make([][]Place, count), Place{}
+	if s := current(b.surveys()); s != nil {
+		tasks, err := b.tasks(s, count)
+		if err != nil {
+			return nil, fmt.Errorf("%w %s: %w", ErrUnusable, path, err)
+		}
+		shares, root = deal(tasks, count), Place{after: s.argument.id}
+	}
+	b.share = nil
+	entries, split := b.live(nil), uint64(count)
+	for _, e := range entries {
+		split ^= e.id
+	}
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	for i, places := range shares {
+		note, err := b.addNew(head{partKind, root, -Infinite, Infinite}, (&Share{i + 1, count, split, places}).encode())
+		if err = cmp.Or(err, ctx.Err()); err == nil {
+			err = b.replace(PartPath(folder, i+1), append(slices.Clip(entries), note))
+		}
+		if err != nil {
+			return nil, err
+		}
+		sizes = append(sizes, len(places))
+	}
+	return sizes, nil
+}
+
+// PartPath returns the name of a part, which counts from 1.
+func PartPath(folder string, number int) string {
+	return filepath.Join(folder, fmt.Sprint(number, ".proof"))
+}
+
+// replace writes a file, unless a run is writing it.
+func (b *book) replace(path string, entries []*entry) error {
+	held, err := hold(path)
+	if err != nil {
+		return err
+	}
+	defer held.Close()
+	if !replacesOpenFiles {
+		held.Close()
+	}
+	return atomicfile.Write(path, func(out io.Writer) error { return b.write(out, entries, false) })
+}
+
+// tasks returns the book's own open subproblems, the hardest first. It branches until there
+// is one for each part, and none is far above a fair share.
+func (b *book) tasks(s *survey, count int) (tasks []task, _ error) {
+	total := 0.0
+	for _, leaf := range s.open {
+		if gap := float64(s.cutoff-leaf.Bound) + 1; leaf.Own {
+			tasks, total = append(tasks, task{leaf, gap * gap}), total+gap*gap
+		}
+	}
+	hinted := map[*entry][]*Fork{}
+	for len(tasks) > 0 && (len(tasks) < count || tasks[0].work > 1.5*total/float64(count)) {
+		hardest := tasks[0]
+		fork, err := b.forkFor(hardest.Leaf, s.argument.costs, hinted)
+		if fork == nil {
+			return tasks, err
+		}
+		var body Encoder
+		fork.encode(&body)
+		e, err := b.addNew(head{forkKind, hardest.At, -Infinite, s.cutoff}, body)
+		if err != nil {
+			return nil, err
+		}
+		tasks, hardest.work = tasks[1:], hardest.work/2
+		at, _ := slices.BinarySearchFunc(tasks, hardest.work, func(t task, work float64) int { return cmp.Compare(work, t.work) })
+		for part := range 2 {
+			hardest.At = Place{e.id, uint32(part)}
+			tasks = slices.Insert(tasks, at, hardest)
+		}
+	}
+	return tasks, nil
+}
+
+// forkFor returns a new way to split a leaf in two, or nil: the search's own advice, or else
+// halves of its centers, or else the depth of any vertex.
+func (b *book) forkFor(leaf Leaf, costs *Costs, hinted map[*entry][]*Fork) (*Fork, error) {
+	path, err := b.pathTo(leaf.At)
+	if err != nil {
+		return nil, err
+	}
+	isNew := func(f *Fork) bool {
+		return !slices.ContainsFunc(path.Turns, func(t Turn) bool { return t.Way == ByDepth && t.Subject == f.Subject && t.Limit == f.Limit })
+	}
+	if _, known := hinted[leaf.hint]; !known && leaf.hint != nil {
+		d, err := leaf.hint.body()
+		if err != nil {
+			return nil, err
+		}
+		if hinted[leaf.hint] = costs.decodeForks(d); d.Err() != nil {
+			return nil, d.Err()
+		}
+	}
+	if at := slices.IndexFunc(hinted[leaf.hint], isNew); at >= 0 {
+		return hinted[leaf.hint][at], nil
+	}
+	if centers := path.centers(); centers.Len() > 1 {
+		return &Fork{Way: ByCenter, Centers: halves(centers)}, nil
+	}
+	for v := range costs.N {
+		if f := (&Fork{Way: ByDepth, Subject: v, Limit: (costs.Depth + 1) / 2}); isNew(f) {
+			return f, nil
+		}
+	}
+	return nil, nil
+}
+
+// centers returns at least those that the path leaves, or nil if it has not listed them.
+func (p Path) centers() (centers Set) {
+	if p.Kept != nil {
+		centers = p.Kept.Centers
+	}
+	for _, t := range p.Turns[p.Since:] {
+		if t.Way == ByCenter {
+			centers = t.Centers[t.Part]
+		}
+	}
+	return centers
+}
+
+func halves(s Set) []Set {
+	parts, left := make([]Set, 2), s.Len()/2
+	for _, r := range s {
+		middle := min(r.End, r.First+left)
+		if left -= middle - r.First; middle > r.First {
+			parts[0] = append(parts[0], Run{r.First, middle})
+		}
+		if middle < r.End {
+			parts[1] = append(parts[1], Run{middle, r.End})
+		}
+	}
+	return parts
+}
+
+// deal gives each task in turn to the part that has the least work.
+func deal(tasks []task, count int) [][]Place {
+	shares, loads := make([][]Place, count), make([]float64, count)
+	for _, t := range tasks {
+		i := slices.Index(loads, slices.Min(loads))
+		shares[i], loads[i] = append(shares[i], t.At), loads[i]+t.work
+	}
+	return shares
+}

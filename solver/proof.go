@@ -1,0 +1,65 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/solver/internal/journal"
+	"github.com/bdmst/bdmst/solver/internal/run"
+)
+
+// SplitProof deals the open subproblems of a proof out to the files 1.proof, 2.proof and so on
+// in a folder, and returns how many each has. It branches further if there are too few. Each
+// part is a whole proof, and a solve that resumes it works only on that part's subproblems.
+func SplitProof(ctx context.Context, path string, parts int, folder string) (subproblems []int, _ error) {
+	if parts < 1 || parts > journal.MostParts {
+		return nil, fmt.Errorf("%w: the number of parts is %d; it must be from 1 to %d", ErrInvalidOptions, parts, journal.MostParts)
+	}
+	return journal.Split(ctx, path, parts, folder)
+}
+
+// Merger is what [MergeProofs] has found.
+type Merger struct {
+	// Objective is that of the best tree, or +Inf.
+	Objective float64
+	// Open counts the subproblems that are still open.
+	Open int
+	// Splits has a list for each split that the files come from. It says how many subproblems each
+	// part has left open, or -1 for a part that is missing.
+	Splits [][]int
+	// Skipped has an error for each file that could not be read.
+	Skipped []error
+}
+
+// MergeProofs writes to path, which may be one of them, all that some proofs of one problem have
+// established. What a missing or unreadable part was to do stays open.
+func MergeProofs(path string, proofs ...string) (Merger, error) {
+	if len(proofs) == 0 {
+		return Merger{}, fmt.Errorf("%w: there is no proof to merge", ErrInvalidOptions)
+	}
+	merged, err := journal.Merge(path, proofs)
+	return Merger(merged), err
+}
+
+func (o Options) proofPath() string { return cmp.Or(o.Proof, o.Resume) }
+
+// openProof gives r its journal, and the tree of the proof that it resumes. A failure to write stops the solve.
+func openProof(r *run.Run, o Options, stop context.CancelCauseFunc) error {
+	j, err := journal.Open(o.proofPath(), o.Resume, r.Problem)
+	if err != nil {
+		return err
+	}
+	tree, _, salt := j.Earlier()
+	if r.Journal, r.Seed = j, r.Seed^salt; tree != nil {
+		r.Try(tree)
+	}
+	j.Start(journal.Hooks{Failed: stop, Best: func() *model.Plan {
+		if best := r.Incumbent(); best != nil {
+			return &best.Plan
+		}
+		return nil
+	}})
+	return nil
+}
