@@ -2,9 +2,11 @@ package solver_test
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -67,6 +69,9 @@ func contenders() map[string]solver.Options {
 			all[string(method)] = solver.Options{Method: method}
 		}
 	}
+	for _, method := range []solver.Method{solver.Auto, solver.Native} {
+		all[string(method)+"-with-proof"] = solver.Options{Method: method, Proof: "run.proof"}
+	}
 	for _, name := range formulations.Names() {
 		all["milp-"+name] = solver.Options{Formulation: name}
 	}
@@ -80,7 +85,9 @@ func TestConformance(t *testing.T) {
 			t.Run(fmt.Sprintf("%s/unaided=%t", name, unaided), func(t *testing.T) {
 				t.Parallel()
 				options := options
-				options.Unaided = unaided
+				if options.Unaided = unaided; options.Proof != "" {
+					options.Proof = filepath.Join(t.TempDir(), options.Proof)
+				}
 				for _, k := range knownProblems() {
 					conform(t, k, options)
 				}
@@ -115,6 +122,9 @@ func conform(t *testing.T, k known, o solver.Options) {
 	}
 	if err == nil {
 		err = k.judge(result, o)
+	}
+	if err == nil && o.Proof != "" {
+		err = k.judgeProof(t.Context(), o.Proof, result)
 	}
 	if err != nil {
 		t.Errorf("seed %d: %v", k.seed, err)
@@ -194,6 +204,18 @@ func (k known) judgeBound(r solver.Result) error {
 		return fmt.Errorf("the bound %v is above the optimum %v", r.LowerBound, bill.Weight())
 	}
 	return nil
+}
+
+// judgeProof requires a proof that shows all that the result says, and nothing false.
+func (k known) judgeProof(ctx context.Context, path string, r solver.Result) error {
+	v, err := checkFile(ctx, k.problem, path)
+	switch {
+	case err != nil:
+		return err
+	case v.Objective != r.Objective || v.Optimal != (r.Status == solver.Optimal) || math.IsInf(v.LowerBound, 1) != (r.Status == solver.Infeasible):
+		return fmt.Errorf("the proof shows %+v, and the result is %s with %v", v, r.Status, r.Objective)
+	}
+	return k.judgeBound(solver.Result{LowerBound: v.LowerBound})
 }
 
 // judgeInfeasibility checks the explanation against enumeration too.

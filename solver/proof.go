@@ -5,9 +5,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver/internal/journal"
-	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 // SplitProof deals the open subproblems of a proof out to the files 1.proof, 2.proof and so on
@@ -44,22 +42,3 @@ func MergeProofs(path string, proofs ...string) (Merger, error) {
 }
 
 func (o Options) proofPath() string { return cmp.Or(o.Proof, o.Resume) }
-
-// openProof gives r its journal, and the tree of the proof that it resumes. A failure to write stops the solve.
-func openProof(r *run.Run, o Options, stop context.CancelCauseFunc) error {
-	j, err := journal.Open(o.proofPath(), o.Resume, r.Problem)
-	if err != nil {
-		return err
-	}
-	tree, _, salt := j.Earlier()
-	if r.Journal, r.Seed = j, r.Seed^salt; tree != nil {
-		r.Try(tree)
-	}
-	j.Start(journal.Hooks{Failed: stop, Best: func() *model.Plan {
-		if best := r.Incumbent(); best != nil {
-			return &best.Plan
-		}
-		return nil
-	}})
-	return nil
-}

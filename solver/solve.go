@@ -53,7 +53,7 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	defer stop(nil)
 
 	if o.proofPath() != "" {
-		if err := openProof(r, o, stop); err != nil {
+		if err := r.OpenProof(o.proofPath(), o.Resume, stop); err != nil {
 			return noResult(), err
 		}
 	}

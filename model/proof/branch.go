@@ -25,7 +25,7 @@ func (g *graph) walk(at place) int64 {
 				case forkKind:
 					bound = g.walkParts(b, r)
 				case emptyKind:
-					if b.end(); !g.onlyTreeIsInvalid() {
+					if b.end(); !g.hasLimits || !slices.ContainsFunc(g.rows, g.cannotMeet) && !g.onlyTreeIsInvalid() {
 						refuse("the subproblem may still have a tree")
 					}
 				default:

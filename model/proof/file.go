@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"sync"
 
 	"github.com/bdmst/bdmst/model"
 )
@@ -148,12 +149,18 @@ func (f *file) add(r *record, at place) {
 	}
 }
 
+// An unpacker takes longer to make than a small record takes to check.
+var unpackers = sync.Pool{New: func() any { return flate.NewReader(nil) }}
+
 // open gives use the body of a record, and blames that for a failure.
 func (f *file) open(r *record, use func(*body)) {
 	failed := catch(func() {
 		stopIf(f.ctx.Err())
 		packed := read(io.NewSectionReader(f.source, r.offset+headSize, r.size), int(min(r.size, f.mostBytes)))
-		data, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), f.mostBytes))
+		unpacker := unpackers.Get().(io.Reader)
+		stopIf(unpacker.(flate.Resetter).Reset(bytes.NewReader(packed), nil))
+		data, err := io.ReadAll(io.LimitReader(unpacker, f.mostBytes))
+		unpackers.Put(unpacker)
 		if int64(len(data)) == f.mostBytes || r.size > f.mostBytes {
 			refuse("it unpacks to %d bytes or more, which is too many for this problem", f.mostBytes)
 		} else if err != nil {

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-
-	"github.com/bdmst/bdmst/model"
 )
 
 // A tree picks a center, which places one or two vertices at depth 0, and for each other
@@ -274,35 +272,4 @@ func (g *graph) dropAbove(head int, most int64) (dropped bool) {
 	}
 	g.in[head] = arcs[:slices.IndexFunc(arcs, func(a arc) bool { return a.cost > most })]
 	return true
-}
-
-// onlyTreeIsInvalid reports that at most one tree is left, and that it breaks a degree limit or a condition.
-func (g *graph) onlyTreeIsInvalid() bool {
-	if !g.hasLimits || len(g.centers) > 1 {
-		return false
-	}
-	var tree model.Tree
-	placed := make([]bool, g.n)
-	hang := func(u, v int) {
-		if placed[v] = true; u != v && u != g.source {
-			weight, _ := g.p.Graph.Weight(u, v)
-			tree = append(tree, model.Edge{U: u, V: v, Weight: weight})
-		}
-	}
-	hang(int(g.centers[0].u), int(g.centers[0].v))
-	for head, arcs := range g.in {
-		if len(arcs) == 0 {
-			continue
-		} else if v := head % g.n; len(arcs) > 1 || placed[v] || !g.needed[v] {
-			return false
-		}
-		hang(int(arcs[0].tail)%g.n, head%g.n)
-	}
-	p := g.p
-	if p.Required, p.Centers = nil, nil; p.Rooted {
-		p.Hops = g.n
-	} else {
-		p.Diameter = g.n
-	}
-	return model.Verify(p, tree) != nil
 }

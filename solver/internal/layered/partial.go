@@ -39,7 +39,7 @@ func boundPartially(ctx context.Context, r *run.Run, shape dag.Shape, listed int
 		var m journal.Multipliers
 		d.Export(&m)
 		costs := scale.Costs(shape)
-		costs.Loose = true
+		costs.Loose, costs.HasLimits = true, false
 		r.Journal.Whole(costs, d.Bound, &m)
 	}
 	report(d.Bound)

@@ -61,7 +61,7 @@ type Run struct {
 	// goes on as the native one, with the reason.
 	Fallback func(reason error)
 
-	// Journal, if set before the search starts, gets the reason for every bound.
+	// Journal, unless nil, gets the reason for every bound.
 	Journal *journal.Journal
 
 	*Effort
@@ -86,6 +86,26 @@ type Solution struct {
 // New returns a run of a valid problem, with no tree and no bound.
 func New(p model.Problem, s Settings) *Run {
 	return &Run{Problem: p, Network: structure.Lower(p), Settings: s, Effort: &Effort{}, bound: math.Inf(-1)}
+}
+
+// OpenProof gives r its Journal, and the tree of the proof that it resumes, unless that name is
+// empty. A later failure to write goes to failed.
+func (r *Run) OpenProof(path, resume string, failed func(error)) error {
+	j, err := journal.Open(path, resume, r.Problem)
+	if err != nil {
+		return err
+	}
+	tree, _, salt := j.Earlier()
+	if r.Journal, r.Seed = j, r.Seed^salt; tree != nil {
+		r.Try(tree)
+	}
+	j.Start(journal.Hooks{Failed: failed, Best: func() *model.Plan {
+		if best := r.Incumbent(); best != nil {
+			return &best.Plan
+		}
+		return nil
+	}})
+	return nil
 }
 
 // Incumbent returns the best solution, or nil.

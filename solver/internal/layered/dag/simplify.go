@@ -20,7 +20,7 @@ func (g *Graph) mayDropLeaves() bool {
 
 // Simplify drops the arcs that are dominated, cannot be reached or lead nowhere,
 // and the centers that leave a needed vertex out. It reports whether a tree may remain.
-func (g *Graph) Simplify() bool { return g.dropArcs() && (g.Recorded || g.mayMeetRows()) }
+func (g *Graph) Simplify() bool { return g.dropArcs() && g.mayMeetRows() }
 
 func (g *Graph) dropArcs() bool {
 	deepest := make([]int32, g.N)
