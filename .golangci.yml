@@ -19,6 +19,10 @@ linters:
           deny:
             - pkg: github.com/bdmst/bdmst/model
               desc: internal/base lies below the model
+        checker:
+          files: ["**/model/proof/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, github.com/bdmst/bdmst/model$]
   exclusions:
     presets:
       - std-error-handling

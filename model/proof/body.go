@@ -54,6 +54,7 @@ func (b *body) end() {
 	if len(b.data) > 0 {
 		refuse("it has %d bytes too many", len(b.data))
 	}
+	b.data = nil // a fork's body would stay in memory while its parts are walked
 }
 
 // set holds numbers, as runs in increasing order.

@@ -228,7 +228,9 @@ func (g *graph) checkBound(b *body, r *record) (lost int64) {
 		g.needed[v] = g.needed[v] || !kept.optional.has(int64(v))
 	}
 	for head, arcs := range kept.arcs {
-		g.in[head] = pick(g.in[head], arcs)
+		if g.in[head] = pick(g.in[head], arcs); len(arcs) > 1 {
+			g.held += len(g.in[head])
+		}
 	}
 	return goal
 }

@@ -5,9 +5,9 @@ import (
 	"sync"
 )
 
-// mostHeld limits the graphs that wait on one path of forks, each counted by its nodes
-// and at least leastHeld. The search stays far below it.
-const mostHeld, leastHeld = 1 << 26, 1 << 12
+// mostHeld limits the memory of the graphs that wait on one path of forks, in items of
+// about 16 bytes. Each graph counts as leastHeld or more. The search stays far below it.
+const mostHeld, leastHeld = 1 << 28, 1 << 15
 
 // walk returns what the best tree costs at least, if it is in g. It may change g.
 func (g *graph) walk(at place) int64 {
@@ -46,10 +46,11 @@ func (g *graph) walk(at place) int64 {
 // walkParts returns the least bound among the parts of a fork.
 func (g *graph) walkParts(b *body, r *record) int64 {
 	var bounds []int64
-	for range b.below(mostArcs) {
+	for range b.below(2 + min(mostArcs, g.n*g.n)) {
 		bounds = append(bounds, b.integer())
 	}
 	narrow, least := g.readFork(b, len(bounds), r.cutoff)
+	g.held += max(leastHeld, 2*len(g.in)+4*(len(g.centers)+len(bounds)+len(g.forks)))
 	if b.end(); g.held > mostHeld {
 		refuse("its forks are nested too deeply")
 	}
@@ -58,7 +59,6 @@ func (g *graph) walkParts(b *body, r *record) int64 {
 	for i, claim := range bounds {
 		work := func() {
 			part := g.clone()
-			part.held += max(leastHeld, len(g.in)+len(g.centers))
 			if narrow(part, i); slices.ContainsFunc(part.centers, func(c center) bool { return c.bound < claim }) {
 				refuse("part %d has not earned the bound %d", i, claim)
 			}

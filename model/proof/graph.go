@@ -45,7 +45,7 @@ type graph struct {
 	alive []bool
 	// forks are the rows that branching has added.
 	forks []gate
-	// held measures the graphs above this one, which wait for it.
+	// held measures what has been copied on the way to this graph.
 	held int
 }
 

@@ -4,8 +4,9 @@
 //
 // The page docs/proof-format.md has the format, and the theorem behind each step.
 // To audit the package, read it in this order: proof.go, file.go, body.go and exact.go
-// for the frame; network.go and direct.go for the arguments that need no search;
-// costs.go, graph.go, branch.go, bound.go, limits.go and whole.go for the rest.
+// for the frame; costs.go with network.go, then graph.go, branch.go and bound.go for a search;
+// limits.go and empty.go for degrees and conditions; direct.go and whole.go for the
+// arguments of one step. No verdict rests on fingerprint.go.
 package proof
 
 import (

@@ -90,7 +90,7 @@ func mixedProblem(seed uint64, least, most int) model.Problem {
 	case seed%7 == 0:
 		return structure.Loosest(enumerate.Plan(seed, least, most))
 	case seed%7 < 3:
-		return enumerate.Problem(seed, least, most+3)
+		return enumerate.Problem(seed, least, most)
 	}
 	return enumerate.Plan(seed, least, most)
 }

@@ -1,0 +1,122 @@
+package benchmarks_test
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/bdmst/bdmst/benchmarks"
+	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
+	"github.com/bdmst/bdmst/model/proof"
+	"github.com/bdmst/bdmst/solver"
+)
+
+func instancesFolder(b *testing.B) string {
+	folder := os.Getenv("BDMST_INSTANCES")
+	if folder == "" {
+		b.Skip("BDMST_INSTANCES is not set")
+	}
+	return folder
+}
+
+func suiteCases(b *testing.B, name string, mostVertices int) []benchmarks.Case {
+	suites := benchmarks.Suites()
+	suite := suites[slices.IndexFunc(suites, func(s benchmarks.Suite) bool { return s.Name == name })]
+	return must(suite.Comparison(benchmarks.SuiteOptions{Instances: instancesFolder(b), MaxVertices: mostVertices})).Cases
+}
+
+// beasley returns the first sets of so many points.
+func beasley(b *testing.B, points, diameter, sets int) (cases []benchmarks.Case) {
+	for k := 1; k <= sets; k++ {
+		name := fmt.Sprintf("estein%d.txt", points)
+		in := must(instance.ReadFile(filepath.Join(instancesFolder(b), "estein", name), instance.Options{Instance: k}))
+		cases = append(cases, benchmarks.Case{Instance: fmt.Sprint(name, "#", k), Problem: model.Problem{Graph: in.Graph, Diameter: diameter}})
+	}
+	return cases
+}
+
+func timedSolve(b *testing.B, p model.Problem, o solver.Options) (r solver.Result, seconds float64) {
+	runtime.GC()
+	r = must(solver.Solve(b.Context(), p, o))
+	return r, r.Elapsed.Seconds()
+}
+
+func timedCheck(b *testing.B, p model.Problem, path string) (v proof.Verdict, seconds, megabytes float64) {
+	file := must(os.Open(path))
+	defer file.Close()
+	size, began := must(file.Stat()).Size(), time.Now()
+	v, err := proof.Check(b.Context(), p, file, size)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return v, time.Since(began).Seconds(), float64(size) / 1e6
+}
+
+func percentGap(v proof.Verdict) float64 { return 100 * (1 - v.LowerBound/v.Objective) }
+
+// BenchmarkProofs solves each problem without and with a proof, and checks that. The times are totals.
+func BenchmarkProofs(b *testing.B) {
+	for _, set := range []struct {
+		name  string
+		cases []benchmarks.Case
+	}{
+		{"public", suiteCases(b, "public", 200)}, {"estein250", beasley(b, 250, 15, 15)},
+		{"estein500", beasley(b, 500, 20, 15)}, {"plans", suiteCases(b, "plans", 1000)},
+	} {
+		b.Run(set.name, func(b *testing.B) {
+			path, figures := filepath.Join(b.TempDir(), "run.proof"), map[string]float64{}
+			for b.Loop() {
+				figures = map[string]float64{"s-check-over-solve": math.Inf(-1)}
+				for _, c := range set.cases {
+					want, plain := timedSolve(b, c.Problem, solver.Options{})
+					_, recorded := timedSolve(b, c.Problem, solver.Options{Proof: path})
+					v, checked, size := timedCheck(b, c.Problem, path)
+					if !math.IsInf(want.Objective, 1) && !v.Optimal || math.Abs(v.LowerBound-want.LowerBound) > 1e-8*math.Abs(want.LowerBound) {
+						b.Errorf("%s: the proof shows %v, want %v", c.Instance, v.LowerBound, want.LowerBound)
+					}
+					b.Logf("%s %s: solve %.3f s, with a proof %.3f s, check %.3f s, %.2f MB", c.Instance, c.Group, plain, recorded, checked, size)
+					figures["proofs"]++
+					figures["s-solve"] += plain
+					figures["s-with-proof"] += recorded
+					figures["s-check"] += checked
+					figures["s-check-over-solve"] = max(figures["s-check-over-solve"], checked-plain)
+					figures["MB-largest"] = max(figures["MB-largest"], size)
+				}
+			}
+			for unit, figure := range figures {
+				b.ReportMetric(figure, unit)
+			}
+		})
+	}
+}
+
+// BenchmarkResume gives the gap of one run of a minute with no proof, and the checked gap of six that share the minute.
+func BenchmarkResume(b *testing.B) {
+	const runs = 6
+	roads := must(instance.ReadFile(filepath.Join(instancesFolder(b), "dimacs", "rome99.gr"), instance.Options{}))
+	shapes := suiteCases(b, "shapes", 400)
+	grid := shapes[slices.IndexFunc(shapes, func(c benchmarks.Case) bool { return c.Instance == "grid-400-1" })]
+	for _, c := range append(beasley(b, 1000, 25, 1), grid, benchmarks.Case{Instance: "rome99", Problem: model.Problem{Graph: roads.Graph, Diameter: 100}}) {
+		b.Run(c.Instance, func(b *testing.B) {
+			for b.Loop() {
+				whole, _ := timedSolve(b, c.Problem, solver.Options{TimeLimit: time.Minute})
+				o := solver.Options{TimeLimit: time.Minute / runs, Proof: filepath.Join(b.TempDir(), "run.proof")}
+				for range runs {
+					timedSolve(b, c.Problem, o)
+					o.Resume = o.Proof
+				}
+				v, checked, size := timedCheck(b, c.Problem, o.Proof)
+				b.ReportMetric(100*whole.Gap, "%gap-whole")
+				b.ReportMetric(percentGap(v), "%gap-resumed")
+				b.ReportMetric(checked, "s-check")
+				b.ReportMetric(size, "MB")
+			}
+		})
+	}
+}
