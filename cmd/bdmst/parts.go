@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 
@@ -41,6 +42,10 @@ Exit status: 0, or 2 for bad input.`,
 			sizes, err := solver.SplitProof(cmd.Context(), args[0], parts, folder)
 			if err != nil {
 				return ifInterrupted(err, "before all parts were written")
+			}
+			stale := filepath.Join(folder, fmt.Sprint(parts+1, ".proof"))
+			if _, err := os.Stat(stale); err == nil {
+				fmt.Fprintf(cmd.ErrOrStderr(), "bdmst: warning: %s is left from an earlier split; it and any after it are no parts of this one\n", escape.Terminal(stale))
 			}
 			work := fmt.Sprintf("%d to %d open subproblems each", slices.Min(sizes), slices.Max(sizes))
 			if slices.Max(sizes) == 0 {

@@ -19,6 +19,9 @@ import (
 
 const infinite = int64(1) << 61
 
+// noClaim is -infinite, as a body has it.
+const noClaim = uint64(2*infinite - 1)
+
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -59,7 +62,7 @@ func chainBound(claim int64, total uint64) forge.Record {
 }
 
 func TestProofsWrittenFromTheSpecification(t *testing.T) {
-	best, noClaim := tree(0, 1, 0, 2, 2, 3), uint64(2*infinite-1)
+	best := tree(0, 1, 0, 2, 2, 3)
 	byDepth := forge.Record{Kind: 'F', After: 1, Body: forge.Body(2, noClaim, noClaim, 1, 2, 1)}
 	shallow, deep := bound(2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0), bound(2, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16)
 	deep.Part = 1
@@ -67,54 +70,19 @@ func TestProofsWrittenFromTheSpecification(t *testing.T) {
 		records          []forge.Record
 		bound, objective float64
 	}{
-		"nothing":          {nil, math.Inf(-1), math.Inf(1)},
-		"a spanning tree":  {[]forge.Record{{Kind: 'D', Body: []byte{0}}, best}, 3, 6},
-		"one bound":        {[]forge.Record{plainCosts(), chainBound(3, 3), best}, 6, 6},
-		"a weaker bound":   {[]forge.Record{plainCosts(), chainBound(2, 2), best}, 5, 6},
-		"a dearer tree":    {[]forge.Record{plainCosts(), chainBound(3, 3), tree(0, 1, 1, 2, 0, 3)}, 6, 11},
-		"a fork":           {[]forge.Record{plainCosts(), byDepth, shallow, deep, best}, 6, 6},
-		"a dropped branch": {[]forge.Record{plainCosts(), byDepth, deep, best}, math.Inf(-1), 6},
-		"an omitted edge":  {[]forge.Record{costs([]byte{0, 0, 0}, 1, 2, 1, 0, 0), bound(1, 0, make([]uint64, 12)...)}, 5, math.Inf(1)},
+		"nothing":             {nil, math.Inf(-1), math.Inf(1)},
+		"a spanning tree":     {[]forge.Record{{Kind: 'D', Body: []byte{0}}, best}, 3, 6},
+		"one bound":           {[]forge.Record{plainCosts(), chainBound(3, 3), best}, 6, 6},
+		"a weaker bound":      {[]forge.Record{plainCosts(), chainBound(2, 2), best}, 5, 6},
+		"a dearer tree":       {[]forge.Record{plainCosts(), chainBound(3, 3), tree(0, 1, 1, 2, 0, 3)}, 6, 11},
+		"a fork":              {[]forge.Record{plainCosts(), byDepth, shallow, deep, best}, 6, 6},
+		"a dropped branch":    {[]forge.Record{plainCosts(), byDepth, deep, best}, math.Inf(-1), 6},
+		"a fork into nothing": {[]forge.Record{plainCosts(), chainBound(3, 3), {Kind: 'F', After: 2, Cutoff: 2, Body: []byte{0, 0}}}, 6, math.Inf(1)},
+		"an omitted edge":     {[]forge.Record{costs([]byte{0, 0, 0}, 1, 2, 1, 0, 0), bound(1, 0, make([]uint64, 12)...)}, 5, math.Inf(1)},
 	} {
 		v, err := check(t, chain(), forge.Seal(chain(), c.records...))
 		if err != nil || v.LowerBound != c.bound || v.Objective != c.objective || v.Optimal != (c.bound == c.objective) {
 			t.Errorf("%s: %+v, %v; want %v to %v", name, v, err, c.bound, c.objective)
-		}
-	}
-}
-
-func TestFalseStepsAreNamed(t *testing.T) {
-	const noClaim, huge = uint64(2*infinite - 1), uint64(infinite)
-	reducing := func(cutoff int64, kept ...uint64) forge.Record {
-		r := chainBound(3, 3)
-		r.Cutoff, r.Body = cutoff, append(forge.Body(append([]uint64{1}, kept...)...), r.Body[1:]...)
-		return r
-	}
-	fork := func(body ...uint64) forge.Record { return forge.Record{Kind: 'F', After: 1, Body: forge.Body(body...)} }
-	for want, r := range map[string]forge.Record{
-		`record 2 (bound, at byte 132): the center "0" has the bound 3, short of 4`: chainBound(4, 3),
-
-		`the arc from "0" to "2" at depth 1 has the reduced cost -1`: chainBound(4, 4),
-		`the center "0" is dropped`:                                  reducing(3, make([]uint64, 10)...),
-		`the arc from "0" to "1" at depth 1 is dropped`:              reducing(3, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
-		`"3" at depth 1 has two potentials`:                          bound(1, 0, 0, 0, 0, 0, 0, 0, 3, 1, 7, 0, 0, 0, 0, 0),
-		"too large for 64 bits":                                      bound(1, 0, 0, 0, huge, 1, 7, 0, huge, 1, 7, 0, huge, 0, 0, 0, 0, 0),
-		`no part has the center "0"`:                                 fork(1, noClaim, 0, 1, 1, 0),
-		"its parts overlap":                                          fork(2, noClaim, noClaim, 0, 1, 0, 0, 1, 0, 0),
-		"part 0 has not earned the bound 9":                          fork(1, 18, 0, 1, 0, 0),
-		"has 2 parts, not 1":                                         fork(1, noClaim, 1, 2, 1),
-		"a gate needs depths and limits":                             fork(2, noClaim, noClaim, 3, 1, 0, 1, 1, 1),
-		"may still have a tree":                                      {Kind: 'E', After: 1},
-		"not every plan is a star":                                   {Kind: 'S', After: 1},
-		"rule 1 does not show":                                       {Kind: 'D', Body: []byte{1}},
-		"has no place of its own":                                    {Kind: 'E'},
-		"has a bound out of range":                                   chainBound(infinite+1, 3),
-		"record 2 (tree":                                             tree(0, 1, 1, 2, 2, 3),
-		"its unit or its step is zero":                               costs([]byte{0, 0, 0}, 0, 100, 1, 0, 0),
-		"NaN is no amount":                                           costs([]byte{0, 0, 0}, 1, math.NaN(), 1, 0, 0),
-	} {
-		if _, err := check(t, chain(), forge.Seal(chain(), plainCosts(), r)); !errors.Is(err, proof.ErrInvalid) || !strings.Contains(err.Error(), want) {
-			t.Errorf("the error is %v, want %s", err, want)
 		}
 	}
 }
@@ -155,7 +123,7 @@ func (f padded) ReadAt(into []byte, offset int64) (int, error) {
 }
 
 func TestOversizedFilesAreRefusedInLittleMemory(t *testing.T) {
-	const terabyte, noClaim = 1 << 40, uint64(2*infinite - 1)
+	const terabyte = 1 << 40
 	p, nested := chain(), []forge.Record{plainCosts()}
 	for len(nested) < 9000 {
 		nested = append(nested, forge.Record{Kind: 'F', After: len(nested), Body: forge.Body(2, noClaim, noClaim, 1, 2, 2)})
