@@ -103,7 +103,7 @@ func printMerger(w io.Writer, path string, m solver.Merger) error {
 		for i, open := range parts {
 			if open < 0 {
 				missing = append(missing, strconv.Itoa(i+1))
-			} else if open > 0 && m.Open > 0 {
+			} else if open > 0 {
 				unfinished = append(unfinished, fmt.Sprintf("%d (%d open)", i+1, open))
 			}
 		}

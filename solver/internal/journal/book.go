@@ -3,6 +3,7 @@ package journal
 import (
 	"bufio"
 	"bytes"
+	"compress/flate"
 	"errors"
 	"fmt"
 	"io"
@@ -39,6 +40,7 @@ type entry struct {
 	costs     *Costs
 	fork      *Fork
 	share     *Share
+	reduces   *bool // nil until it is asked for
 }
 
 func (e *entry) bytes() ([]byte, error) {
@@ -55,6 +57,18 @@ func (e *entry) body() (*Decoder, error) {
 	return unpack(data)
 }
 
+// isReduction unpacks only the first byte of a bound.
+func (e *entry) isReduction() (bool, error) {
+	if e.reduces == nil {
+		var flag [1]byte
+		if _, err := io.ReadFull(flate.NewReader(io.NewSectionReader(e.source, e.offset+headSize, e.size-headSize)), flag[:]); err != nil {
+			return false, err
+		}
+		e.reduces = new(flag[0] == 1)
+	}
+	return *e.reduces, nil
+}
+
 // book is the records of one proof, from one file or several. Two have the same place
 // only where files have gone their own ways.
 type book struct {
@@ -64,11 +78,6 @@ type book struct {
 	hints       map[Place]*entry
 	tree        *entry // the best
 	share       *entry // nil unless the book is one part
-
-	lastKept struct {
-		of *entry
-		*Kept
-	}
 }
 
 func newBook(fingerprint [32]byte) *book {

@@ -63,7 +63,7 @@ func Open(path, resume string, p model.Problem) (*Journal, error) {
 		}
 		if err != nil {
 			held.Close()
-			return nil, fmt.Errorf("%w %s: %w", ErrUnusable, resume, err)
+			return nil, unusable(resume, err)
 		}
 		j.length, inPlace = length, sameFile(held, source)
 	}

@@ -19,12 +19,12 @@ type Merged struct {
 func Merge(path string, sources []string) (m Merged, _ error) {
 	var all *book
 	var first string
-	bySplit := map[uint64][]int{}
+	var parts []returned
 	// The order of the files must not change the result.
 	for _, source := range slices.Sorted(slices.Values(sources)) {
 		file, b, _, err := openBook(source)
 		if err != nil {
-			if m.Skipped = append(m.Skipped, fmt.Errorf("%w %s: %w", ErrUnusable, source, err)); isSame(source, path) {
+			if m.Skipped = append(m.Skipped, unusable(source, err)); isSame(source, path) {
 				return m, m.Skipped[len(m.Skipped)-1]
 			}
 			continue
@@ -36,7 +36,7 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 			return m, fmt.Errorf("%w %s: it is for another problem than %s", ErrUnusable, source, first)
 		}
 		if b.share != nil {
-			m.note(b, bySplit)
+			parts = append(parts, returned{b.share.share, b.openLeaves()})
 		}
 		used := false
 		for _, e := range b.entries {
@@ -50,25 +50,40 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 		return m, errors.Join(m.Skipped...)
 	}
 	m.Objective = all.objective()
-	if s := current(all.surveys()); s != nil {
-		m.Open = len(s.open)
-	}
+	m.count(all.openLeaves(), parts)
 	return m, all.replace(path, all.live(nil))
 }
 
-// note counts the work that a part has left. Of two copies, the one that has come further counts.
-func (m *Merged) note(b *book, bySplit map[uint64][]int) {
-	share, open := b.share.share, 0
+// returned is a part, with the leaves that it has left open.
+type returned struct {
+	*Share
+	open []Leaf
+}
+
+func (b *book) openLeaves() []Leaf {
 	if s := current(b.surveys()); s != nil {
-		open = len(slices.DeleteFunc(s.open, func(leaf Leaf) bool { return !leaf.Own }))
+		return s.open
 	}
-	returned, known := bySplit[share.split]
-	if !known {
-		returned = slices.Repeat([]int{-1}, share.Count)
-		bySplit[share.split], m.Splits = returned, append(m.Splits, returned)
+	return nil
+}
+
+// count charges each part with those of its own leaves that no other file has settled or split.
+func (m *Merged) count(open []Leaf, parts []returned) {
+	m.Open = len(open)
+	isOpen, bySplit := map[Place]bool{}, map[uint64][]int{}
+	for _, leaf := range open {
+		isOpen[leaf.At] = true
 	}
-	if i := share.Number - 1; 0 <= i && i < len(returned) && (returned[i] < 0 || open < returned[i]) {
-		returned[i] = open
+	for _, part := range parts {
+		counts, known := bySplit[part.split]
+		if !known {
+			counts = slices.Repeat([]int{-1}, part.Count)
+			bySplit[part.split], m.Splits = counts, append(m.Splits, counts)
+		}
+		left := slices.DeleteFunc(part.open, func(leaf Leaf) bool { return !leaf.Own || !isOpen[leaf.At] })
+		if i := part.Number - 1; 0 <= i && i < len(counts) {
+			counts[i] = max(counts[i], len(left))
+		}
 	}
 }
 

@@ -12,12 +12,21 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"sync"
 )
 
 // ErrUnusable is wrapped by the error for a file that is no proof, is damaged, or is for another problem.
 var ErrUnusable = errors.New("cannot use the proof")
+
+// unusable says which file err is about, unless it is nil.
+func unusable(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%w %s: %w", ErrUnusable, path, err)
+}
 
 // Infinite stands for no tree as a bound, and for none as a cutoff. Its negative is no bound.
 const Infinite = int64(1) << 61

@@ -2,7 +2,6 @@ package journal
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/bdmst/bdmst/model"
@@ -87,10 +86,11 @@ type Turn struct {
 
 // Path is how a subproblem comes about.
 type Path struct {
-	// Turns lead from the whole problem to it. Those from Since on come after Kept, which may be nil.
-	Turns []Turn
-	Since int
-	Kept  *Kept
+	// Turns lead from the whole problem to it. Those from Since on come after the last
+	// reduction, which leaves the place Reduced. Without one that is the zero Place.
+	Turns   []Turn
+	Since   int
+	Reduced Place
 }
 
 // PathTo returns the path to a place.
@@ -98,23 +98,21 @@ func (j *Journal) PathTo(at Place) (Path, error) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	path, err := j.book.pathTo(at)
-	if err != nil {
-		err = fmt.Errorf("%w %s: %w", ErrUnusable, j.path, err)
-	}
-	return path, err
+	return path, unusable(j.path, err)
 }
 
 func (b *book) pathTo(at Place) (path Path, _ error) {
 	later := 0
 	for e := b.byID[at.after]; e != nil; at, e = e.at, e.before {
 		if e.kind == forkKind {
-			if path.Turns = append(path.Turns, Turn{e.fork, int(at.part)}); path.Kept == nil {
+			if path.Turns = append(path.Turns, Turn{e.fork, int(at.part)}); path.Reduced == (Place{}) {
 				later++
 			}
-		} else if e.kind == boundKind && path.Kept == nil {
-			var err error
-			if path.Kept, err = b.kept(e); err != nil {
+		} else if e.kind == boundKind && path.Reduced == (Place{}) {
+			if reduces, err := e.isReduction(); err != nil {
 				return path, err
+			} else if reduces {
+				path.Reduced = at
 			}
 		}
 	}
@@ -123,28 +121,32 @@ func (b *book) pathTo(at Place) (path Path, _ error) {
 	return path, nil
 }
 
-// kept returns what a bound has kept, or nil. It remembers the last, which thousands of centers may share.
-func (b *book) kept(e *entry) (*Kept, error) {
-	if b.lastKept.of == e {
-		return b.lastKept.Kept, nil
+// Kept returns what a path's reduction has kept, or nil.
+func (j *Journal) Kept(reduced Place) (*Kept, error) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	kept, err := j.book.kept(reduced)
+	return kept, unusable(j.path, err)
+}
+
+func (b *book) kept(reduced Place) (*Kept, error) {
+	e := b.byID[reduced.after]
+	if e == nil {
+		return nil, nil
 	}
 	d, err := e.body()
 	if err != nil {
 		return nil, err
 	}
-	kept := e.argument.costs.decodeKept(d)
-	if kept != nil && d.Err() == nil {
-		b.lastKept.of, b.lastKept.Kept = e, kept
-	}
-	return kept, d.Err()
+	return e.argument.costs.decodeKept(d), d.Err()
 }
 
-// HintAt returns the place of a leaf's hint, if it has one.
-func (l Leaf) HintAt() (at Place, ok bool) {
+// HintAt returns the place of a leaf's hint, or the zero Place.
+func (l Leaf) HintAt() Place {
 	if l.hint == nil {
-		return at, false
+		return Place{}
 	}
-	return l.hint.at, true
+	return l.hint.at
 }
 
 // State returns the search's own part of the hint at a place, or nil. A hint that cannot be read is no loss.

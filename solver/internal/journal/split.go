@@ -22,14 +22,14 @@ type task struct {
 func Split(ctx context.Context, path string, count int, folder string) (sizes []int, _ error) {
 	file, b, _, err := openBook(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w %s: %w", ErrUnusable, path, err)
+		return nil, unusable(path, err)
 	}
 	defer file.Close()
 	shares, root := make([][]Place, count), Place{}
 	if s := current(b.surveys()); s != nil {
 		tasks, err := b.tasks(s, count)
 		if err != nil {
-			return nil, fmt.Errorf("%w %s: %w", ErrUnusable, path, err)
+			return nil, unusable(path, err)
 		}
 		shares, root = deal(tasks, count), Place{after: s.argument.id}
 	}
@@ -126,7 +126,9 @@ func (b *book) forkFor(leaf Leaf, costs *Costs, hinted map[*entry][]*Fork) (*For
 	if at := slices.IndexFunc(hinted[leaf.hint], isNew); at >= 0 {
 		return hinted[leaf.hint][at], nil
 	}
-	if centers := path.centers(); centers.Len() > 1 {
+	if centers, err := b.centers(path); err != nil {
+		return nil, err
+	} else if centers.Len() > 1 {
 		return &Fork{Way: ByCenter, Centers: halves(centers)}, nil
 	}
 	for v := range costs.N {
@@ -138,16 +140,17 @@ func (b *book) forkFor(leaf Leaf, costs *Costs, hinted map[*entry][]*Fork) (*For
 }
 
 // centers returns at least those that the path leaves, or nil if it has not listed them.
-func (p Path) centers() (centers Set) {
-	if p.Kept != nil {
-		centers = p.Kept.Centers
-	}
-	for _, t := range p.Turns[p.Since:] {
+func (b *book) centers(p Path) (Set, error) {
+	for _, t := range slices.Backward(p.Turns[p.Since:]) {
 		if t.Way == ByCenter {
-			centers = t.Centers[t.Part]
+			return t.Centers[t.Part], nil
 		}
 	}
-	return centers
+	kept, err := b.kept(p.Reduced)
+	if kept == nil {
+		return nil, err
+	}
+	return kept.Centers, err
 }
 
 func halves(s Set) []Set {

@@ -13,12 +13,42 @@ import (
 // resumption is what an earlier run has left of a search. Its subproblems are read when they are taken.
 type resumption struct {
 	*journal.Search
-	whole *dag.Graph
+	journal *journal.Journal
+	whole   *dag.Graph
+	// graphs are by the place that their reduction leaves, and states by that of their hint.
+	graphs shared[dag.Graph]
+	states shared[relax.State]
+}
 
-	mu sync.Mutex
-	// states are by the place of their hint, and waiting counts the subproblems that have yet to ask for each.
-	states  map[journal.Place]*relax.State
-	waiting map[journal.Place]int
+// shared keeps what has been read of a place for as long as some subproblem has yet to ask for it.
+type shared[T dag.Graph | relax.State] struct {
+	mu      sync.Mutex
+	byPlace map[journal.Place]*awaited[T]
+}
+
+type awaited[T dag.Graph | relax.State] struct {
+	read    func() (*T, error)
+	waiting int
+}
+
+func (s *shared[T]) expect(at journal.Place, read func() (*T, error)) {
+	if s.byPlace == nil {
+		s.byPlace = map[journal.Place]*awaited[T]{}
+	}
+	if s.byPlace[at] == nil {
+		s.byPlace[at] = &awaited[T]{read: sync.OnceValues(read)}
+	}
+	s.byPlace[at].waiting++
+}
+
+func (s *shared[T]) take(at journal.Place) (*T, error) {
+	s.mu.Lock()
+	item := s.byPlace[at]
+	if item.waiting--; item.waiting == 0 {
+		delete(s.byPlace, at)
+	}
+	s.mu.Unlock()
+	return item.read()
 }
 
 func stageOf(r *run.Run, shape dag.Shape) journal.Stage {
@@ -42,11 +72,11 @@ func resume(r *run.Run, shape dag.Shape) (*incumbent, *resumption) {
 		return nil, nil
 	}
 	in.limit = min(in.limit, earlier.Cutoff)
-	return in, &resumption{Search: earlier, states: map[journal.Place]*relax.State{}, waiting: map[journal.Place]int{}}
+	return in, &resumption{Search: earlier, journal: r.Journal}
 }
 
 // nodes returns the subproblems that this run is to solve, and the least bound of the others.
-func (r *resumption) nodes(whole *dag.Graph) (own []*node, elsewhere int64) {
+func (r *resumption) nodes(whole *dag.Graph) (own []*node, elsewhere int64, _ error) {
 	whole.SortCenters()
 	r.whole, elsewhere = whole, dag.Infinite
 	for _, leaf := range r.Open {
@@ -54,26 +84,39 @@ func (r *resumption) nodes(whole *dag.Graph) (own []*node, elsewhere int64) {
 			elsewhere = min(elsewhere, leaf.Bound)
 			continue
 		}
-		n := &node{bound: leaf.Bound, depth: leaf.Depth, at: leaf.At}
-		if at, ok := leaf.HintAt(); ok {
-			n.stateAt = at
-			r.waiting[at]++
+		path, err := r.journal.PathTo(leaf.At)
+		if err != nil {
+			return nil, 0, err
 		}
-		own = append(own, n)
+		hint := leaf.HintAt()
+		r.graphs.expect(path.Reduced, func() (*dag.Graph, error) {
+			kept, err := r.journal.Kept(path.Reduced)
+			if err != nil {
+				return nil, err
+			}
+			return whole.Keep(kept), nil
+		})
+		r.states.expect(hint, func() (*relax.State, error) { return relax.Load(r.journal.State(hint), whole), nil })
+		own = append(own, &node{bound: leaf.Bound, depth: leaf.Depth, at: leaf.At, stateAt: hint})
 	}
-	return own, elsewhere
+	return own, elsewhere, nil
 }
 
 // read gives n its graph and, if the proof has one at or above it, a state.
-func (r *resumption) read(n *node, j *journal.Journal) error {
-	path, err := j.PathTo(n.at)
+func (r *resumption) read(n *node) error {
+	path, err := r.journal.PathTo(n.at)
 	if err != nil {
 		return err
 	}
-	n.g = r.whole.Follow(path)
-	state := r.state(n.stateAt, j)
+	if n.g, err = r.graphs.take(path.Reduced); err != nil {
+		return err
+	}
+	for _, turn := range path.Turns[path.Since:] {
+		n.g = n.g.Part(turn.Fork, turn.Part)
+	}
+	state, err := r.states.take(n.stateAt)
 	if state == nil {
-		return nil
+		return err
 	}
 	var branched []*dag.Gate
 	for _, turn := range path.Turns {
@@ -87,18 +130,4 @@ func (r *resumption) read(n *node, j *journal.Journal) error {
 	}
 	n.stateAt = journal.Place{}
 	return nil
-}
-
-func (r *resumption) state(at journal.Place, j *journal.Journal) *relax.State {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	state, known := r.states[at]
-	if !known {
-		state = relax.Load(j.State(at), r.whole)
-		r.states[at] = state
-	}
-	if r.waiting[at]--; r.waiting[at] <= 0 {
-		delete(r.states, at)
-	}
-	return state
 }

@@ -166,7 +166,10 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	}
 	g.KeepsDominated, s.apart = s.plan.sieve != nil, s.plan.branch && s.space.LooksRandom()
 	g.Recorded, s.began = s.r.Journal != nil, time.Now()
-	nodes, root := s.firstNodes(g)
+	nodes, root, err := s.firstNodes(g)
+	if err != nil {
+		return err
+	}
 	workers := make([]*worker, min(s.r.Threads, max(2, maxArcsInHand/(g.Size()+arcsPerNode*len(g.In)))))
 	s.frontier = newFrontier(len(workers), nodes, cmp.Or(s.plan.openBytes, maxOpenBytes))
 	defer context.AfterFunc(ctx, s.frontier.stop)()
@@ -204,14 +207,14 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 }
 
 // firstNodes returns the subproblems to begin with, and the place of the whole problem in the proof.
-func (s *search) firstNodes(g *dag.Graph) (nodes []*node, root journal.Place) {
+func (s *search) firstNodes(g *dag.Graph) (nodes []*node, root journal.Place, err error) {
 	if s.elsewhere = dag.Infinite; s.resumed != nil {
-		nodes, s.elsewhere = s.resumed.nodes(g)
-		return nodes, s.resumed.Root
+		nodes, s.elsewhere, err = s.resumed.nodes(g)
+		return nodes, s.resumed.Root, err
 	} else if g.Recorded {
 		root = s.r.Journal.Begin(s.scale.Costs(s.plan.shape))
 	}
-	return []*node{{g: g, bound: -dag.Infinite, at: root}}, root
+	return []*node{{g: g, bound: -dag.Infinite, at: root}}, root, nil
 }
 
 // giveUpSimplex goes on as the native method, with all that has been found.

@@ -64,7 +64,7 @@ func (w *worker) split(ctx context.Context, n *node) []*node {
 	}
 	w.r.Nodes.Add(1)
 	if n.g == nil {
-		if err := w.resumed.read(n, w.r.Journal); err != nil {
+		if err := w.resumed.read(n); err != nil {
 			w.abort(err)
 			return nil
 		}

@@ -103,28 +103,25 @@ func (g *Graph) Kept() *journal.Kept {
 	return kept
 }
 
-// SortCenters orders them by their codes, as [Graph.Follow] needs. It is for a graph that shares them with none.
+// SortCenters orders them by their codes, as [Graph.Keep] and [Graph.Part] need. It is for a graph that shares them with none.
 func (g *Graph) SortCenters() {
 	slices.SortFunc(g.Centers, func(a, b Center) int { return cmp.Compare(g.code(a), g.code(b)) })
 }
 
-// Follow returns the subproblem of the whole graph that a path leads to, without its gates.
-func (g *Graph) Follow(path journal.Path) *Graph {
-	turns := path.Turns[path.Since:]
-	if kept := path.Kept; kept != nil {
-		g = g.Clone()
-		g.Centers = g.centersIn(kept.Centers)
-		optional := slices.Repeat([]int64{Infinite}, g.N)
-		for v := range kept.Optional.All() {
-			optional[v] = g.SkipCost(int(v))
-		}
-		copy(g.Skip, optional)
-		for i, ranks := range kept.Arcs {
-			g.In[g.N+i] = pick(g.In[g.N+i], ranks, func(rank int64) int { return g.below(g.N+i, rank) })
-		}
+// Keep returns what a reduction has kept of the whole graph, or that graph for nil.
+func (g *Graph) Keep(kept *journal.Kept) *Graph {
+	if kept == nil {
+		return g
 	}
-	for _, turn := range turns {
-		g = g.Part(turn.Fork, turn.Part)
+	g = g.Clone()
+	g.Centers = g.centersIn(kept.Centers)
+	optional := slices.Repeat([]int64{Infinite}, g.N)
+	for v := range kept.Optional.All() {
+		optional[v] = g.SkipCost(int(v))
+	}
+	copy(g.Skip, optional)
+	for i, ranks := range kept.Arcs {
+		g.In[g.N+i] = pick(g.In[g.N+i], ranks, func(rank int64) int { return g.below(g.N+i, rank) })
 	}
 	return g
 }
