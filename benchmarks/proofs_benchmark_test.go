@@ -10,6 +10,9 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/bdmst/bdmst/benchmarks"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
@@ -119,4 +122,63 @@ func BenchmarkResume(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkSplit proves a problem on one thread, and then in rounds of parts with a thread each. The work is the time of all
+// runs, splits and merges together. The span counts only the slowest part of each round, as if each had a core.
+func BenchmarkSplit(b *testing.B) {
+	const round = 10 * time.Second
+	uniform := benchmarks.Case{Instance: "uniform-1000-2", Problem: model.Problem{Graph: must(instance.Uniform(1000, 2)), Diameter: 5}}
+	for _, c := range []benchmarks.Case{uniform, beasley(b, 500, 20, 8)[7]} {
+		b.Run(c.Instance+"/alone", func(b *testing.B) {
+			for b.Loop() {
+				timedSolve(b, c.Problem, solver.Options{Threads: 1})
+			}
+		})
+		for _, parts := range []int{8, 64} {
+			b.Run(fmt.Sprint(c.Instance, "/parts=", parts), func(b *testing.B) {
+				for b.Loop() {
+					path := filepath.Join(b.TempDir(), "run.proof")
+					_, work := timedSolve(b, c.Problem, solver.Options{Threads: 1, TimeLimit: round, Proof: path})
+					span, rounds := work, 0
+					for open := 1; open > 0; rounds++ {
+						var serial float64
+						var seconds []float64
+						open, serial, seconds = runRound(b, c.Problem, path, parts, round)
+						work, span = work+serial+floats.Sum(seconds), span+serial+slices.Max(seconds)
+					}
+					v, checked, size := timedCheck(b, c.Problem, path)
+					if !v.Optimal {
+						b.Errorf("the merged proof leaves a gap of %.2g%%", percentGap(v))
+					}
+					for unit, figure := range map[string]float64{"rounds": float64(rounds), "s-work": work, "s-span": span, "s-check": checked, "MB": size} {
+						b.ReportMetric(figure, unit)
+					}
+				}
+			})
+		}
+	}
+}
+
+// runRound returns the subproblems that stay open, the seconds of the split and the merge, and those of each part.
+func runRound(b *testing.B, p model.Problem, path string, parts int, limit time.Duration) (open int, serial float64, seconds []float64) {
+	folder, began := filepath.Join(filepath.Dir(path), "parts"), time.Now()
+	must(solver.SplitProof(b.Context(), path, parts, folder))
+	serial, seconds = time.Since(began).Seconds(), make([]float64, parts)
+	files := must(filepath.Glob(filepath.Join(folder, "*.proof")))
+	var jobs errgroup.Group
+	jobs.SetLimit(runtime.GOMAXPROCS(0))
+	for i, file := range files {
+		jobs.Go(func() error {
+			r, err := solver.Solve(b.Context(), p, solver.Options{Threads: 1, TimeLimit: limit, Resume: file})
+			seconds[i] = r.Elapsed.Seconds()
+			return err
+		})
+	}
+	if err := jobs.Wait(); err != nil {
+		b.Fatal(err)
+	}
+	began = time.Now()
+	open = must(solver.MergeProofs(path, files...)).Open
+	return open, serial + time.Since(began).Seconds(), seconds
 }
