@@ -78,7 +78,7 @@ func (c *costs) arcsOn(arcs []arc, parent int, cost int64) []arc {
 }
 
 func (c *costs) listCenters() (centers []center) {
-	for e := range c.network.centers() {
+	for e := range c.centers() {
 		if cost := c.centerCost(e); cost < infinite {
 			centers = append(centers, center{int32(e.U), int32(e.V), int64(e.U)*int64(c.n) + int64(e.V), cost, -infinite})
 		}

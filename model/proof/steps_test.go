@@ -27,11 +27,9 @@ func step(kind byte, body ...uint64) forge.Record {
 	return forge.Record{Kind: kind, After: 1, Body: forge.Body(body...)}
 }
 
-// reducing keeps the given sets, with no multipliers.
-func reducing(cutoff int64, kept ...uint64) forge.Record {
-	r := step('B', slices.Concat([]uint64{1}, kept, make([]uint64, 14))...)
-	r.Cutoff = cutoff
-	return r
+// reducing keeps the given sets, with no multipliers and a cutoff of zero.
+func reducing(kept ...uint64) forge.Record {
+	return step('B', slices.Concat([]uint64{1}, kept, make([]uint64, 14))...)
 }
 
 func TestFalseSteps(t *testing.T) {
@@ -40,8 +38,8 @@ func TestFalseSteps(t *testing.T) {
 		`the center "0" has the bound 3, short of 4`:                 chainBound(4, 3),
 		`the arc from "0" to "2" at depth 1 has the reduced cost -1`: chainBound(4, 4),
 
-		`the center "0" is dropped`:                     reducing(0, make([]uint64, 10)...),
-		`the arc from "0" to "1" at depth 1 is dropped`: reducing(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
+		`the center "0" is dropped`:                     reducing(make([]uint64, 10)...),
+		`the arc from "0" to "1" at depth 1 is dropped`: reducing(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
 		`"3" at depth 1 has two potentials`:             bound(1, 0, 0, 0, 0, 0, 0, 0, 3, 1, 7, 0, 0, 0, 0, 0),
 		"too large for 64 bits":                         bound(1, 0, 0, 0, huge, 1, 7, 0, huge, 1, 7, 0, huge, 0, 0, 0, 0, 0),
 
@@ -63,7 +61,7 @@ func TestFalseSteps(t *testing.T) {
 
 func TestFalseStepsWithoutDepths(t *testing.T) {
 	requireRefused(t, chain(), costs([]byte{1, 0, 0}, 1, 100, 1, 0, 0), map[string]forge.Record{
-		`the arc from "2" to "1" is dropped`: reducing(0, 1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 5, 1, 0, 3),
+		`the arc from "2" to "1" is dropped`: reducing(1, 0, 0, 0, 0, 1, 0, 0, 1, 0, 5, 1, 0, 3),
 		"need not reach \"3\" within":        step('W', 1, 3, 0),
 	})
 }
@@ -72,7 +70,7 @@ func TestFalseStepsOnAnOptionalSite(t *testing.T) {
 	p := chain()
 	p.Sites = []model.Site{{}, {Optional: true}, {}, {}}
 	requireRefused(t, p, plainCosts(), map[string]forge.Record{
-		`"1" is made needed`:                      reducing(0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
+		`"1" is made needed`:                      reducing(1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0),
 		`a tree need not reach "1"`:               step('B', 0, 1, 1, 0),
 		`need not reach "1" within`:               step('W', 1, 1, 0),
 		`leaving out "1" has the reduced cost -1`: step('W', 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0),
