@@ -34,7 +34,7 @@ type Verdict struct {
 	Tree      model.Tree
 	Objective float64
 	// Optimal reports that the bound meets the objective: exactly if all weights and costs
-	// are integers that add up to less than 2⁵³, and else to 1e-9 of the tree's absolute amounts.
+	// are integers and the objective is below 2⁵³, and else to 1e-9 of the tree's absolute amounts.
 	Optimal bool
 }
 
@@ -76,7 +76,7 @@ func (f *file) verdict(p model.Problem) Verdict {
 	if v.Tree != nil {
 		const tolerance = 1e-9
 		v.Optimal = bound.Cmp(objective) >= 0 ||
-			plus(bound, times(magnitude, exactly(tolerance))).Cmp(objective) >= 0 && (roundDown(magnitude) >= 0x1p53 || hasFractions(p))
+			plus(bound, times(magnitude, exactly(tolerance))).Cmp(objective) >= 0 && (math.Abs(v.Objective) >= 0x1p53 || hasFractions(p))
 	}
 	return v
 }

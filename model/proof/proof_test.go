@@ -89,13 +89,13 @@ func TestProofsWrittenFromTheSpecification(t *testing.T) {
 
 func TestOptimalIsExactOnIntegers(t *testing.T) {
 	for _, c := range []struct {
-		weight float64
-		want   bool
-	}{{1e12, false}, {1e12 + 0.5, true}} {
-		edges := []model.Edge{{U: 0, V: 1, Weight: c.weight}, {U: 1, V: 2, Weight: 1}, {U: 0, V: 2, Weight: c.weight + 1}}
+		weight, other float64
+		want          bool
+	}{{1e12, 1, false}, {8e15, -7e15, false}, {1e12 + 0.5, 1, true}, {8e15, 7e15, true}} {
+		edges := []model.Edge{{U: 0, V: 1, Weight: c.weight}, {U: 1, V: 2, Weight: c.other}, {U: 0, V: 2, Weight: c.weight + 1}}
 		p := model.Problem{Graph: must(model.NewSparse(model.Numbered(3, 0), edges)), Diameter: 2}
 		if v, err := check(t, p, forge.Seal(p, forge.Record{Kind: 'D', Body: []byte{0}}, tree(0, 2, 1, 2))); err != nil || v.Optimal != c.want {
-			t.Errorf("a tree that is 1 dearer than %v gives %+v, %v", c.weight, v, err)
+			t.Errorf("a tree that is 1 dearer than %v + %v gives %+v, %v", c.weight, c.other, v, err)
 		}
 	}
 }

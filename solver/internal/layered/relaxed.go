@@ -3,6 +3,7 @@ package layered
 import (
 	"cmp"
 	"context"
+	"errors"
 	"sync/atomic"
 
 	"github.com/bdmst/bdmst/internal/problem/structure"
@@ -77,6 +78,10 @@ func solveWhileValid(ctx context.Context, r *run.Run, space *heuristic.Space, re
 			}
 		}
 		return false, nil
+	}
+	if errors.Is(err, context.Canceled) {
+		// The time may have run out just after this search was called off.
+		err = cmp.Or(ctx.Err(), err)
 	}
 	return err == nil && ctx.Err() == nil, cmp.Or(err, ctx.Err())
 }
