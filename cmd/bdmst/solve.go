@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -158,7 +157,7 @@ func (c *solveCommand) write(s output.Solution, formats []output.Format, m *moni
 	var failures []error
 	for i, path := range c.output.paths {
 		// A run that was stopped early must not replace the tree that it started from.
-		if !s.HasTree() && (formats[i].NeedsTree || sameFile(path, c.search.startFile)) {
+		if !s.HasTree() && (formats[i].NeedsTree || atomicfile.Same(path, c.search.startFile)) {
 			m.notice(fmt.Sprintf("there is no tree, so %s was not written", path))
 			continue
 		}
@@ -205,10 +204,4 @@ func inputName(path string) string {
 		return "standard input"
 	}
 	return filepath.Base(path)
-}
-
-func sameFile(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }

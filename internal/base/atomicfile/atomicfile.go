@@ -16,11 +16,9 @@ import (
 // Check reports why Write would fail on path, or that path is one of the
 // inputs under any name. It leaves nothing behind.
 func Check(path string, inputs ...string) error {
-	if info, err := os.Stat(path); err == nil {
-		for _, input := range inputs {
-			if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {
-				return fmt.Errorf("cannot write %s: it is the input %s", path, input)
-			}
+	for _, input := range inputs {
+		if Same(path, input) {
+			return fmt.Errorf("cannot write %s: it is the input %s", path, input)
 		}
 	}
 	to, err := locate(path)
@@ -33,6 +31,13 @@ func Check(path string, inputs ...string) error {
 	}
 	temporary.Close()
 	return os.Remove(temporary.Name())
+}
+
+// Same reports whether two paths name one existing file.
+func Same(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
 // Write replaces the file at path with what write produces, through a buffer.

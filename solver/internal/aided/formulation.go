@@ -23,7 +23,7 @@ func Method(f formulations.Formulation) run.Method {
 		if best := r.Incumbent(); best != nil {
 			scout.Try(best.Tree)
 		}
-		follow(scout, r.Try, r.RaiseBound)
+		follow(scout, func(t model.Tree) { r.Try(t) }, r.RaiseBound)
 		remains, err := layered.NarrowToBetter(ctx, scout, spare(scout))
 		if err != nil {
 			return err

@@ -44,7 +44,10 @@ type Hooks struct {
 	Failed func(error)
 }
 
-var errClosed = errors.New("the proof is closed")
+var (
+	errClosed   = errors.New("the proof is closed")
+	errNotPlain = errors.New("it is not a plain file")
+)
 
 // Open starts a proof of p at path, which goes on from that at resume unless this is empty. They
 // may be the same file. Nothing is written unless resume is whole, and a proof of p.
@@ -85,7 +88,7 @@ func Open(path, resume string, p model.Problem) (*Journal, error) {
 // hold opens and locks the file at path, so that no other run writes it. That is nil if there is none yet.
 func hold(path string) (*os.File, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil, fmt.Errorf("%w %s: it is not a plain file", ErrUnusable, path)
+		return nil, unusable(path, errNotPlain)
 	}
 	file, err := os.OpenFile(path, os.O_RDWR, 0)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -95,7 +98,7 @@ func hold(path string) (*os.File, error) {
 	}
 	if !tryLock(file) {
 		file.Close()
-		return nil, fmt.Errorf("%w %s: another run is writing it", ErrUnusable, path)
+		return nil, unusable(path, errors.New("another run is writing it"))
 	}
 	return file, nil
 }
@@ -104,7 +107,7 @@ func openBook(path string) (file *os.File, b *book, length int64, err error) {
 	if info, err := os.Stat(path); err != nil {
 		return nil, nil, 0, cmp.Or(errors.Unwrap(err), err)
 	} else if !info.Mode().IsRegular() {
-		return nil, nil, 0, errors.New("it is not a plain file")
+		return nil, nil, 0, errNotPlain
 	}
 	if file, err = os.Open(path); err != nil {
 		return nil, nil, 0, cmp.Or(errors.Unwrap(err), err)

@@ -3,8 +3,9 @@ package journal
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 )
 
 // Merged is what a merge has found, as package solver describes it.
@@ -24,7 +25,7 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 	for _, source := range slices.Sorted(slices.Values(sources)) {
 		file, b, _, err := openBook(source)
 		if err != nil {
-			if m.Skipped = append(m.Skipped, unusable(source, err)); isSame(source, path) {
+			if m.Skipped = append(m.Skipped, unusable(source, err)); atomicfile.Same(source, path) {
 				return m, m.Skipped[len(m.Skipped)-1]
 			}
 			continue
@@ -33,7 +34,7 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 		if all == nil {
 			all, first = newBook(b.fingerprint), source
 		} else if b.fingerprint != all.fingerprint {
-			return m, fmt.Errorf("%w %s: it is for another problem than %s", ErrUnusable, source, first)
+			return m, unusable(source, fmt.Errorf("it is for another problem than %s", first))
 		}
 		if b.share != nil {
 			parts = append(parts, returned{b.share.share, b.openLeaves()})
@@ -85,10 +86,4 @@ func (m *Merged) count(open []Leaf, parts []returned) {
 			counts[i] = max(counts[i], len(left))
 		}
 	}
-}
-
-func isSame(a, b string) bool {
-	first, errA := os.Stat(a)
-	second, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(first, second)
 }

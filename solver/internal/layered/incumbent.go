@@ -68,8 +68,7 @@ func (in *incumbent) offerOnly(g *dag.Graph) (invalid bool, _ error) {
 	switch {
 	case dag.Sum(0, costs) > in.cutoff(): // the tree may lack a required edge
 	case net.HasLimits:
-		in.r.Try(tree)
-		return model.Verify(in.r.Problem, net.Edges(tree)) != nil, nil
+		return !in.r.Try(tree), nil
 	default:
 		_, err := in.r.Offer(tree)
 		return false, err

@@ -142,10 +142,12 @@ func (r *Run) Offer(t model.Tree) (improved bool, err error) {
 }
 
 // Try is [Run.Offer] for a tree that may break a limit.
-func (r *Run) Try(t model.Tree) {
-	if s, err := r.evaluate(t); err == nil {
+func (r *Run) Try(t model.Tree) (valid bool) {
+	s, err := r.evaluate(t)
+	if err == nil {
 		r.adopt(s)
 	}
+	return err == nil
 }
 
 // Matches tries a tree that has the given price in a relaxation of the problem,
