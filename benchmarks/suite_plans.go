@@ -66,7 +66,7 @@ func (k planKind) problem(g *model.Graph, seed uint64) model.Problem {
 		case v < k.roots+k.gateways:
 			p.Roots = append(p.Roots, model.Root{Vertex: v, Optional: true, Cost: k.price * (0.5 + random.Float64())})
 		case random.Float64() < k.optional:
-			p.Sites[v] = model.Site{Optional: true, Cost: k.costs[0] + (k.costs[1]-k.costs[0])*random.Float64()}
+			p.Sites[v] = model.Site{Optional: true, Cost: k.costs[0] + float64((k.costs[1]-k.costs[0])*random.Float64())}
 		}
 	}
 	if p.Rooted = p.Roots != nil; p.Rooted {

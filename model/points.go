@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/trig"
 )
 
 // Point is a vertex's position. On the globe, X is the longitude and Y the
@@ -28,7 +30,7 @@ const (
 const earthRadius = 6371.0088
 
 // Distance returns the weight that m gives the edge from a to b, or NaN for
-// [NoMetric].
+// [NoMetric]. It is the same to the bit on every platform.
 func (m Metric) Distance(a, b Point) float64 {
 	dx, dy := a.X-b.X, a.Y-b.Y
 	// The conversions forbid fused multiply-add, so every processor rounds alike.
@@ -37,10 +39,7 @@ func (m Metric) Distance(a, b Point) float64 {
 	case Euclidean:
 		return math.Sqrt(squared)
 	case GreatCircle:
-		const radians = math.Pi / 180
-		across, along := math.Sin(dy*radians/2), math.Sin(dx*radians/2)
-		haversine := across*across + math.Cos(a.Y*radians)*math.Cos(b.Y*radians)*along*along
-		return 2 * earthRadius * math.Asin(math.Sqrt(min(haversine, 1)))
+		return greatCircle(a, b)
 	case RoundedEuclidean:
 		return math.Floor(math.Sqrt(squared) + 0.5)
 	case CeilingEuclidean:
@@ -49,6 +48,15 @@ func (m Metric) Distance(a, b Point) float64 {
 		return math.Ceil(math.Sqrt(squared / 10))
 	}
 	return math.NaN()
+}
+
+// greatCircle is the haversine formula. Proofs rest on the order of its operations.
+func greatCircle(a, b Point) float64 {
+	const radians = math.Pi / 180
+	across, along := trig.Sin((a.Y-b.Y)*radians/2), trig.Sin((a.X-b.X)*radians/2)
+	narrowing := trig.Cos(a.Y*radians) * trig.Cos(b.Y*radians)
+	haversine := float64(across*across) + float64(narrowing*along*along)
+	return float64(2 * earthRadius * trig.Asin(math.Sqrt(min(haversine, 1))))
 }
 
 // NewPoints returns the complete graph on the points. It computes weights on

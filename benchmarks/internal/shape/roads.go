@@ -43,7 +43,7 @@ type roadMap struct {
 
 // addNear adds a vertex within a share of a block from p, each way.
 func (m *roadMap) addNear(p model.Point, share float64) int {
-	shift := func() float64 { return share * m.block * (2*m.random.Float64() - 1) }
+	shift := func() float64 { return float64(share * m.block * (2*m.random.Float64() - 1)) }
 	m.points = append(m.points, model.Point{X: p.X + shift(), Y: p.Y + shift()})
 	return len(m.points) - 1
 }

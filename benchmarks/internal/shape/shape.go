@@ -1,4 +1,6 @@
 // Package shape generates seeded graphs with the structure of real networks.
+//
+// A product is converted to float64 before it is added, so that no processor fuses the two.
 package shape
 
 import (
@@ -29,13 +31,14 @@ func Towns(n int, seed uint64) (*model.Graph, error) {
 	random := rand.New(rand.NewPCG(seed, 1))
 	middles, spreads := make([]model.Point, max(3, n/sitesPerTown)), []float64{}
 	for i := range middles {
-		middles[i], spreads = anywhere(random), append(spreads, 5+35*random.Float64())
+		middles[i], spreads = anywhere(random), append(spreads, 5+float64(35*random.Float64()))
 	}
 	points := make([]model.Point, n)
 	for v := range points {
 		// The k-th town gets about a k-th of what the first does.
 		k := int(math.Pow(float64(len(middles)+1), random.Float64())) - 1
-		points[v] = model.Point{X: middles[k].X + spreads[k]*random.NormFloat64(), Y: middles[k].Y + spreads[k]*random.NormFloat64()}
+		points[v].X = middles[k].X + float64(spreads[k]*random.NormFloat64())
+		points[v].Y = middles[k].Y + float64(spreads[k]*random.NormFloat64())
 	}
 	return model.NewPoints(model.Numbered(n, 1), points, model.Euclidean)
 }

@@ -3,6 +3,7 @@ package testset
 import (
 	"math"
 
+	"github.com/bdmst/bdmst/internal/base/trig"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 )
@@ -107,9 +108,9 @@ func geographical(a, b position) float64 {
 	// The published optima depend on this short π.
 	const pi, radius = 3.141592, 6378.388
 	radians := func(x float64) float64 { return pi * degrees(x) / 180 }
-	q1 := math.Cos(radians(a[1]) - radians(b[1]))
-	q2 := math.Cos(radians(a[0]) - radians(b[0]))
-	q3 := math.Cos(radians(a[0]) + radians(b[0]))
+	q1 := trig.Cos(radians(a[1]) - radians(b[1]))
+	q2 := trig.Cos(radians(a[0]) - radians(b[0]))
+	q3 := trig.Cos(radians(a[0]) + radians(b[0]))
 	cosine := (float64((1+q1)*q2) - float64((1-q1)*q3)) / 2
-	return math.Floor(float64(radius*math.Acos(max(-1, min(cosine, 1)))) + 1)
+	return math.Floor(float64(radius*trig.Acos(max(-1, min(cosine, 1)))) + 1)
 }

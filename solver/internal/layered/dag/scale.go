@@ -106,7 +106,8 @@ func (s *Scale) spanUpTo(upper, lightest float64) float64 {
 	}
 	// The slack covers the rounding of these sums. The conversions forbid fused multiply-add,
 	// so that a proof gets the same scale on whichever processor it is resumed.
-	slack := (floor.Magnitude + min(math.Abs(upper), floor.Magnitude+choices.Magnitude+float64(links*math.Abs(s.heaviest)))) * 0x1p-50
+	largest := min(math.Abs(upper), floor.Magnitude+choices.Magnitude+float64(links*math.Abs(s.heaviest)))
+	slack := float64((floor.Magnitude + largest) * 0x1p-50)
 	return max(0, min(upper-floor.Value(), float64(links*(s.heaviest-lightest))+float64(choices.Magnitude*(1+0x1p-30)))) + slack
 }
 
