@@ -21,6 +21,7 @@ import (
 
 	"github.com/bdmst/bdmst/benchmarks/internal/external"
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -129,7 +130,7 @@ func (c Comparison) Run(ctx context.Context) (*Report, error) {
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(max(1, c.Jobs))
 	for _, run := range waiting {
-		group.Go(func() error {
+		work := func() error {
 			record, err := run.measure(running)
 			if err != nil {
 				return err
@@ -141,7 +142,8 @@ func (c Comparison) Run(ctx context.Context) (*Report, error) {
 				defer c.Progress(record, len(report.Records), total)
 			}
 			return log.append(record)
-		})
+		}
+		group.Go(func() error { return panics.Catch(work) })
 	}
 	err = errors.Join(group.Wait(), log.close())
 	report.sort()

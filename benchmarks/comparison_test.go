@@ -214,3 +214,12 @@ func TestThePaperSuiteGivesItsTables(t *testing.T) {
 		}
 	}
 }
+
+func TestPanicOfProgressKeepsTheRecord(t *testing.T) {
+	c := small()
+	c.Progress = func(benchmarks.Record, int, int) { panic("broken") }
+	report, err := c.Run(t.Context())
+	if err == nil || !strings.Contains(err.Error(), "panicked: broken") || len(report.Records) == 0 {
+		t.Errorf("got %v", err)
+	}
+}

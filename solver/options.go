@@ -57,10 +57,12 @@ type Options struct {
 
 	// Proof, unless empty, is a file in which [Solve] records why its bound holds, for
 	// package proof to check. It goes with Auto, BranchAndCut and Native. The file is
-	// replaced at the start, and is usable at any time from then on.
+	// replaced at the start, and is usable at any time from then on. An old one whose
+	// work would be lost is kept as NAME.old-1, NAME.old-2 and so on, with a notice.
 	Proof string
 	// Resume, unless empty, is such a file of the same problem to go on from. It may be
-	// the same as Proof, and is if that is empty.
+	// the same as Proof, and is if that is empty. If both name one file that does not
+	// exist yet, the solve starts afresh.
 	Resume string
 
 	// Progress and Notice are called one at a time, and never after Solve
@@ -69,6 +71,12 @@ type Options struct {
 	// line for the user, about a fallback for example.
 	Progress func(Progress)
 	Notice   func(string)
+}
+
+func (o Options) notify(notice string) {
+	if o.Notice != nil {
+		o.Notice(notice)
+	}
 }
 
 // Progress is the state of a running solve.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -39,12 +38,7 @@ func newSearch(r *run.Run, name Method, method run.Method, o Options) *search {
 }
 
 // execute returns nil after a proof, as a [run.Method] does.
-func (s *search) execute(ctx context.Context) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the search panicked: %v\n%s", cause, debug.Stack())
-		}
-	}()
+func (s *search) execute(ctx context.Context) error {
 	if err := s.prove(ctx); err != nil {
 		if j := s.run.Journal; j != nil && j.Share() != nil && errors.Is(err, run.ErrNoProof) {
 			s.locked(func() {

@@ -32,7 +32,7 @@ type Step struct {
 // until a later one has a proof or the sweep ends, and gains from those between.
 //
 // When ctx ends, Sweep yields the steps that it has begun, and stops. An error
-// is yielded last.
+// is yielded last, after the step that it has ended if that has a tree.
 func Sweep(ctx context.Context, p model.Problem, limits Range, o Options) iter.Seq2[Step, error] {
 	return func(yield func(Step, error) bool) {
 		s := sweep{problem: p, options: o, yield: yield}
@@ -68,6 +68,9 @@ func (s *sweep) run(ctx context.Context, limits Range) error {
 		o.Start = lightestFitting(p, starts)
 		result, err := Solve(ctx, p, o)
 		if err != nil {
+			if result.Tree != nil {
+				s.held = append(s.held, Step{p, result})
+			}
 			return err
 		}
 		starts[1] = slices.Clone(result.Tree)

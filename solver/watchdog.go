@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/bdmst/bdmst/internal/base/pace"
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 )
 
@@ -51,8 +52,7 @@ type watchdog struct {
 func (w *watchdog) supervise(ctx context.Context) error {
 	defer pace.Start()()
 	w.search.run.Changed = w.changed
-	done := make(chan error, 1)
-	go func() { done <- w.search.execute(ctx) }()
+	done := panics.Go(func() error { return w.search.execute(ctx) })
 
 	ticker := time.NewTicker(progressInterval)
 	defer ticker.Stop()
@@ -123,9 +123,7 @@ func (w *watchdog) tick() {
 // deliver passes the waiting notices and samples to the caller.
 func (w *watchdog) deliver() {
 	for _, notice := range w.search.takeNotices() {
-		if w.options.Notice != nil {
-			w.options.Notice(notice)
-		}
+		w.options.notify(notice)
 	}
 	w.mu.Lock()
 	samples := w.samples

@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 )
@@ -22,7 +23,10 @@ func inBackground[T any](work func() (T, error)) (wait func(context.Context) (T,
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		value, err = work()
+		err = panics.Catch(func() (err error) {
+			value, err = work()
+			return err
+		})
 	}()
 	return func(ctx context.Context) (T, error) {
 		select {
@@ -41,19 +45,21 @@ func inBackground[T any](work func() (T, error)) (wait func(context.Context) (T,
 
 // weighMST finds the weight that premiums are measured from, beside the search
 // so as not to delay it. The weight is +Inf if there is none, or none in time,
-// and for a plan that is not one spanning tree.
-func weighMST(p model.Problem) (wait func(context.Context) float64) {
+// and for a plan that is not one spanning tree. Only a panic is an error.
+func weighMST(p model.Problem) (wait func(context.Context) (float64, error)) {
 	tree := inBackground(func() (model.Tree, error) {
 		if !structure.IsSpanningTree(p) {
 			return nil, errors.ErrUnsupported
 		}
 		return structure.Lower(p).MST(context.Background())
 	})
-	return func(ctx context.Context) float64 {
+	return func(ctx context.Context) (float64, error) {
 		mst, err := tree(ctx)
-		if err != nil {
-			return math.Inf(1)
+		if _, panicked := errors.AsType[*panics.Error](err); panicked {
+			return math.Inf(1), err
+		} else if err == nil {
+			return mst.Weight(), nil
 		}
-		return mst.Weight()
+		return math.Inf(1), nil
 	}
 }

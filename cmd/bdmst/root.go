@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 func newRootCommand() *cobra.Command {
@@ -45,7 +47,8 @@ func execute(ctx context.Context, root *cobra.Command) error {
 		if run := cmd.RunE; run != nil {
 			cmd.RunE = func(cmd *cobra.Command, args []string) error {
 				started = true
-				return run(cmd, args)
+				// Go would end a panic with the exit status of bad input.
+				return panics.Catch(func() error { return run(cmd, args) })
 			}
 		}
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
 	"github.com/bdmst/bdmst/internal/base/atomicfile"
 	"github.com/bdmst/bdmst/internal/base/escape"
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )
@@ -53,8 +54,8 @@ Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time
 	c.problem.register(cmd)
 	c.output.register(cmd, "print the result as JSON", "also write `FILE`, by its ending: .json .csv .dot .graphml .geojson .kml .svg .html (repeatable)")
 	c.search.register(cmd, "stop after this `TIME`, reading included; 0 for no limit")
-	cmd.Flags().StringVar(&c.search.options.Proof, "proof", "", "record why the bound holds in `FILE`, for check or --resume")
-	cmd.Flags().StringVar(&c.search.options.Resume, "resume", "", "go on from the proof in `FILE`, and add to it unless --proof names another")
+	cmd.Flags().StringVar(&c.search.options.Proof, "proof", "", "record why the bound holds in `FILE`, for check or --resume; an earlier file is kept as FILE.old-N")
+	cmd.Flags().StringVar(&c.search.options.Resume, "resume", "", "go on from the proof in `FILE`, and add to it unless --proof names another; if --proof names it too, it need not exist yet")
 	c.input.register(cmd)
 	cmd.Flags().SortFlags = false
 	return cmd
@@ -109,12 +110,12 @@ func (c *solveCommand) checkOutputs(input string) (formats []output.Format, _ er
 		formats = append(formats, format)
 	}
 	inputs, o := append(c.problem.files(), input, c.input.sites), c.search.options
-	if err := c.output.check(append(inputs, o.Proof, o.Resume)...); err != nil || o.Proof+o.Resume == "" {
-		return formats, err
-	}
 	proof := cmp.Or(o.Proof, o.Resume)
-	if slices.ContainsFunc(c.output.paths, func(path string) bool { return filepath.Clean(path) == filepath.Clean(proof) }) {
+	if slices.ContainsFunc(c.output.paths, func(path string) bool { return atomicfile.Same(path, proof) }) {
 		return nil, badInput(fmt.Errorf("cannot write %s: it is both an output and the proof", proof))
+	}
+	if err := c.output.check(append(inputs, o.Resume)...); err != nil || proof == "" {
+		return formats, err
 	}
 	return formats, (&outputFlags{paths: []string{proof}}).check(append(inputs, c.search.startFile)...)
 }
@@ -137,10 +138,13 @@ func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read ed
 		m.progress(p)
 	}
 	mst := weighMST(s.Problem)
-	if s.Result, err = solver.Solve(ctx, s.Problem, o); err == nil || s.HasTree() {
-		s.Formulation, s.MST = o.Formulation, mst(ctx)
+	s.Result, err = solver.Solve(ctx, s.Problem, o)
+	if err != nil && !s.HasTree() {
+		return s, err
 	}
-	return s, err
+	weight, mstErr := mst(ctx)
+	s.Formulation, s.MST = o.Formulation, weight
+	return s, errors.Join(err, mstErr)
 }
 
 func stoppedWhileReading(ctx context.Context, path string) output.Solution {
@@ -161,7 +165,9 @@ func (c *solveCommand) write(s output.Solution, formats []output.Format, m *moni
 			m.notice(fmt.Sprintf("there is no tree, so %s was not written", path))
 			continue
 		}
-		failures = append(failures, atomicfile.Write(path, func(w io.Writer) error { return formats[i].Write(w, s) }))
+		failures = append(failures, atomicfile.Write(path, func(w io.Writer) error {
+			return panics.Catch(func() error { return formats[i].Write(w, s) })
+		}))
 	}
 	return errors.Join(failures...)
 }

@@ -122,9 +122,10 @@ func (c *sweepCommand) sweep(cmd *cobra.Command, p model.Problem, o solver.Optio
 			return rows, err
 		}
 		monitor.clear()
-		row.Result, row.Problem, row.MST = step.Result, step.Problem, mst(cmd.Context())
+		row.Result, row.Problem = step.Result, step.Problem
+		row.MST, err = mst(cmd.Context())
 		rows = append(rows, row)
-		if err := c.print(cmd, row, len(rows) == 1); err != nil {
+		if err := errors.Join(err, c.print(cmd, row, len(rows) == 1)); err != nil {
 			return rows, err
 		}
 	}

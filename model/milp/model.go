@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 // ErrInvalidModel is wrapped by every error from [Model.Validate].
@@ -196,8 +198,7 @@ func (m *Model) Validate() error {
 		err = errors.New("it has no column")
 	}
 	if err == nil {
-		rowFault := make(chan error)
-		go func() { rowFault <- m.rowNames.check("row") }()
+		rowFault := panics.Go(func() error { return m.rowNames.check("row") })
 		err = errors.Join(m.columnNames.check("column"), <-rowFault)
 	}
 	if err != nil {

@@ -3,6 +3,8 @@ package milp
 import (
 	"io"
 	"math"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 var mpsSenses = [...]string{AtMost: " L", Equal: " E", AtLeast: " G"}
@@ -12,8 +14,11 @@ func (m *Model) WriteMPS(out io.Writer) error {
 	if err := m.Validate(); err != nil {
 		return err
 	}
-	transposed := make(chan byColumn, 1)
-	go func() { transposed <- m.transpose() }()
+	var matrix byColumn
+	transposed := panics.Go(func() error {
+		matrix = m.transpose()
+		return nil
+	})
 	w := &writer{out: out}
 	w.comments("*", m.Comments)
 	w.line("NAME bdmst FREE") // CBC needs the last word
@@ -25,7 +30,9 @@ func (m *Model) WriteMPS(out io.Writer) error {
 		w.endLine()
 	})
 	w.line("COLUMNS")
-	matrix := <-transposed
+	if err := <-transposed; err != nil {
+		return err
+	}
 	w.matrix(len(m.columns), func(j int) int { return matrix.starts[j] }, func(w *lines, j int) { m.mpsColumn(w, j, matrix) })
 	w.line("RHS")
 	w.section(len(m.rows), m.mpsRHS)

@@ -1,10 +1,14 @@
 package milp
 
 import (
+	"context"
 	"io"
 	"runtime"
 	"sort"
-	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 const (
@@ -47,30 +51,39 @@ func (w *writer) matrix(count int, nonzerosBefore func(item int) int, format fun
 		return
 	}
 
-	var running sync.WaitGroup
-	defer running.Wait()
-	done := make(chan struct{})
-	defer close(done)
+	formatters, ctx := errgroup.WithContext(context.Background())
+	ctx, stop := context.WithCancel(ctx)
 	formatted := make([]chan []byte, min(runtime.GOMAXPROCS(0), maxFormatters))
+	formatShare := func(i int) error {
+		// One buffer is being written while the other fills.
+		current, previous := &lines{}, &lines{}
+		for batch := 1 + i; batch < batches; batch += len(formatted) {
+			current.reset()
+			fill(current, batch)
+			select {
+			case formatted[i] <- current.block:
+				current, previous = previous, current
+			case <-ctx.Done():
+				return ctx.Err()
+			}
+		}
+		return nil
+	}
+	defer func() {
+		stop()
+		_ = formatters.Wait() // the loop below has seen any failure that matters
+	}()
 	for i := range formatted {
 		formatted[i] = make(chan []byte)
-		running.Go(func() {
-			// One buffer is being written while the other fills.
-			current, previous := &lines{}, &lines{}
-			for batch := 1 + i; batch < batches; batch += len(formatted) {
-				current.reset()
-				fill(current, batch)
-				select {
-				case formatted[i] <- current.block:
-					current, previous = previous, current
-				case <-done:
-					return
-				}
-			}
-		})
+		formatters.Go(func() error { return panics.Catch(func() error { return formatShare(i) }) })
 	}
 	for batch := 1; batch < batches && w.err == nil; batch++ {
-		_, w.err = w.out.Write(<-formatted[(batch-1)%len(formatted)])
+		select {
+		case block := <-formatted[(batch-1)%len(formatted)]:
+			_, w.err = w.out.Write(block)
+		case <-ctx.Done():
+			w.err = context.Cause(ctx)
+		}
 	}
 }
 

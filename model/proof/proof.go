@@ -16,6 +16,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"runtime/debug"
 	"slices"
 
 	"github.com/bdmst/bdmst/model"
@@ -147,12 +148,13 @@ func stopIf(err error) {
 	}
 }
 
-// catch runs work, and returns its failure or nil.
+// catch runs work, and returns its failure or nil. Any other panic stops the check
+// with an error, since it says nothing about the proof.
 func catch(work func()) (f *failure) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			if f, _ = cause.(*failure); f == nil {
-				panic(cause)
+				f = &failure{err: fmt.Errorf("the checker panicked: %v\n%s", cause, debug.Stack())}
 			}
 		}
 	}()

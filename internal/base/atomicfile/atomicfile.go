@@ -33,8 +33,20 @@ func Check(path string, inputs ...string) error {
 	return os.Remove(temporary.Name())
 }
 
-// Same reports whether two paths name one existing file.
+// Same reports whether two paths name one file, which need not exist yet.
 func Same(a, b string) bool {
+	if sameExisting(a, b) {
+		return true
+	}
+	first, errA := locate(a)
+	second, errB := locate(b)
+	if errA != nil || errB != nil || first.inPlace || second.inPlace {
+		return false
+	}
+	return filepath.Base(first.path) == filepath.Base(second.path) && sameExisting(filepath.Dir(first.path), filepath.Dir(second.path))
+}
+
+func sameExisting(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(first, second)
@@ -53,7 +65,7 @@ func Write(path string, write func(io.Writer) error) error {
 	case to.inPlace:
 		err = to.extend(write)
 	default:
-		err = to.replace(write)
+		err = to.replace(write, func(temporary string) error { return os.Rename(temporary, to.path) })
 	}
 	return cannotWrite(path, err)
 }
@@ -66,7 +78,8 @@ func (to target) extend(write func(io.Writer) error) error {
 	return errors.Join(fill(file, write), file.Close())
 }
 
-func (to target) replace(write func(io.Writer) error) error {
+// replace fills a temporary file, and has install put it in place.
+func (to target) replace(write func(io.Writer) error, install func(temporary string) error) error {
 	temporary, err := to.createTemporary()
 	if err != nil {
 		return err
@@ -80,7 +93,7 @@ func (to target) replace(write func(io.Writer) error) error {
 	if err := errors.Join(temporary.Sync(), temporary.Close()); err != nil {
 		return err
 	}
-	return os.Rename(temporary.Name(), to.path)
+	return install(temporary.Name())
 }
 
 func fill(file io.Writer, write func(io.Writer) error) error {

@@ -2,6 +2,7 @@ package atomicfile
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"runtime"
@@ -64,6 +65,23 @@ func TestCheckRefuses(t *testing.T) {
 	} {
 		if err := Check(path, "-", "in"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", path, err)
+		}
+	}
+}
+
+func TestEachReplacedFileIsKeptUnlessTheWriteFails(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for i, want := range []string{"", "out.old-1", "out.old-2"} {
+		if kept, err := WriteKeeping("out", writing(fmt.Sprint(i), nil)); kept != want || err != nil {
+			t.Errorf("write %d keeps %q, %v", i, kept, err)
+		}
+	}
+	if kept, err := WriteKeeping("out", writing("3", io.ErrShortWrite)); kept != "" || err == nil {
+		t.Errorf("a failed write keeps %q, %v", kept, err)
+	}
+	for name, want := range map[string]string{"out.old-1": "0", "out.old-2": "1", "out": "2", "out.old-3": ""} {
+		if text, _ := os.ReadFile(name); string(text) != want {
+			t.Errorf("%s holds %q, want %q", name, text, want)
 		}
 	}
 }

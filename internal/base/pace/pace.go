@@ -12,6 +12,8 @@ import (
 	"runtime/metrics"
 	"sync"
 	"time"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 const (
@@ -38,16 +40,17 @@ func Start() (stop func()) {
 		return func() {}
 	}
 	stopped := make(chan struct{})
-	go func() {
+	// Should this fail, Go's own pace remains. So nobody waits for its outcome.
+	panics.Go(func() error {
 		for tick, host := time.Tick(interval), readHeap(); ; {
 			select {
 			case <-stopped:
-				return
+				return nil
 			case <-tick:
 				collectIfDue(host)
 			}
 		}
-	}()
+	})
 	return func() { close(stopped) }
 }
 

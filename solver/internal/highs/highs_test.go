@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/bdmst/bdmst/solver/internal/run"
@@ -155,4 +156,15 @@ func TestNaNIsRefused(t *testing.T) {
 	if err := s.AddColumns([]float64{math.NaN()}, []float64{0}, []float64{1}); !errors.Is(err, run.ErrLPSolver) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestPanicOfAnObserverStopsTheSolve(t *testing.T) {
+	s, _ := cover(t, 400)
+	must(t, s.SetIntegrality(slices.Repeat([]bool{true}, 400)))
+	s.Observer.Progress = func(float64, int64) { panic("broken") }
+	if _, err := s.Solve(t.Context()); err == nil || !strings.Contains(err.Error(), "panicked: broken") {
+		t.Fatalf("got %v", err)
+	}
+	must(t, s.SetIntegrality(make([]bool, 400)))
+	solve(t, s, Optimal)
 }

@@ -7,11 +7,14 @@ import "C"
 
 import (
 	"context"
+	"errors"
 	"math"
 	"runtime/cgo"
 	"slices"
 	"time"
 	"unsafe"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
 // statuses maps the values of kHighsModelStatus that are not failures.
@@ -23,8 +26,8 @@ var statuses = map[C.int]Status{7: Optimal, 8: Infeasible, 11: CutOff, 14: Itera
 const clockLead = 20 * time.Millisecond
 
 // Solve minimizes, from the last basis if there is one. Its error is the
-// context's, or wraps [run.ErrLPSolver]. Some phases of a MIP solve notice the
-// end of the context late.
+// context's, an observer's panic, or wraps [run.ErrLPSolver]. Some phases of a
+// MIP solve notice the end of the context late.
 func (s *Solver) Solve(ctx context.Context) (Status, error) {
 	if err := ctx.Err(); err != nil {
 		return Failed, err
@@ -37,7 +40,10 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 	C.Highs_zeroAllClocks(s.highs)
 	s.setFloat("time_limit", limit)
 
-	outcome := s.runWatched(ctx)
+	outcome, err := s.runWatched(ctx)
+	if err != nil {
+		return Failed, err
+	}
 	code := C.Highs_getModelStatus(s.highs)
 	if status, known := statuses[code]; known && outcome >= 0 {
 		return status, nil
@@ -59,11 +65,27 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 type watched struct {
 	Observer
 	columns int
+	// fail stops HiGHS with the panic of an observer.
+	fail context.CancelCauseFunc
 }
 
-func (s *Solver) runWatched(ctx context.Context) C.int {
+// observe keeps a panic from unwinding HiGHS's frames, which may be on a thread of its own.
+func (w watched) observe(call func()) {
+	err := panics.Catch(func() error {
+		call()
+		return nil
+	})
+	if err != nil {
+		w.fail(err)
+	}
+}
+
+// runWatched returns HiGHS's outcome, and the panic of an observer or nil.
+func (s *Solver) runWatched(ctx context.Context) (C.int, error) {
+	ctx, fail := context.WithCancelCause(ctx)
+	defer fail(nil)
 	columns, _, _ := s.Size()
-	handle := cgo.NewHandle(watched{s.Observer, columns})
+	handle := cgo.NewHandle(watched{s.Observer, columns, fail})
 	defer handle.Delete()
 	s.watch.observer = C.uintptr_t(handle)
 
@@ -77,20 +99,23 @@ func (s *Solver) runWatched(ctx context.Context) C.int {
 	if !release() {
 		<-written // before the flag is freed or used again
 	}
-	return outcome
+	if cause, panicked := errors.AsType[*panics.Error](context.Cause(ctx)); panicked {
+		return outcome, cause
+	}
+	return outcome, nil
 }
 
 //export bdmstSolution
 func bdmstSolution(handle C.uintptr_t, values *C.double) {
 	if w := cgo.Handle(handle).Value().(watched); w.Solution != nil {
-		w.Solution(slices.Clone(unsafe.Slice((*float64)(values), w.columns)))
+		w.observe(func() { w.Solution(slices.Clone(unsafe.Slice((*float64)(values), w.columns))) })
 	}
 }
 
 //export bdmstProgress
 func bdmstProgress(handle C.uintptr_t, bound C.double, nodes C.int64_t) {
 	if w := cgo.Handle(handle).Value().(watched); w.Progress != nil {
-		w.Progress(float64(bound), int64(nodes))
+		w.observe(func() { w.Progress(float64(bound), int64(nodes)) })
 	}
 }
 

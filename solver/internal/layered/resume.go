@@ -41,14 +41,17 @@ func (s *shared[T]) expect(at journal.Place, read func() (*T, error)) {
 	s.byPlace[at].waiting++
 }
 
-func (s *shared[T]) take(at journal.Place) (*T, error) {
+// take reads outside the lock, since that is slow.
+func (s *shared[T]) take(at journal.Place) (*T, error) { return s.claim(at).read() }
+
+func (s *shared[T]) claim(at journal.Place) *awaited[T] {
 	s.mu.Lock()
+	defer s.mu.Unlock()
 	item := s.byPlace[at]
 	if item.waiting--; item.waiting == 0 {
 		delete(s.byPlace, at)
 	}
-	s.mu.Unlock()
-	return item.read()
+	return item
 }
 
 func stageOf(r *run.Run, shape dag.Shape) journal.Stage {

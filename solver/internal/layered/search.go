@@ -97,7 +97,7 @@ func solve(ctx context.Context, r *run.Run, plan plan) error {
 		}
 	}
 	seed := rng.Uint64()
-	lanes.Run(r.Threads, func(lane int) {
+	lanes.RunTogether(r.Threads, abort, func(lane int) {
 		a := newAnnealer(r, plan, space, seed+uint64(lane), abort)
 		if lane == r.Threads-1 {
 			a.propagate(ctx)
@@ -182,7 +182,7 @@ func (s *search) run(ctx context.Context, rng *rand.Rand) error {
 	for id := range workers {
 		workers[id] = newWorker(s, id, rng.Uint64())
 	}
-	lanes.Run(len(workers), func(id int) {
+	lanes.RunTogether(len(workers), s.abort, func(id int) {
 		w := workers[id]
 		if id == len(workers)-1 {
 			w.annealer.propagate(waiting)

@@ -7,7 +7,6 @@ package mip
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
@@ -15,6 +14,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/bdmst/bdmst/formulations"
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/internal/problem/legend"
 	"github.com/bdmst/bdmst/model"
 )
@@ -82,12 +82,7 @@ func (s *split) each(ctx context.Context, order []int, visit func(context.Contex
 		if inner.Err() != nil {
 			break
 		}
-		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("the formulation %s panicked: %v", s.formulation.Name, cause)
-				}
-			}()
+		work := func() error {
 			if inner.Err() != nil || s.rulesOut(s.bounds[c]) {
 				return inner.Err()
 			}
@@ -101,7 +96,8 @@ func (s *split) each(ctx context.Context, order []int, visit func(context.Contex
 			}
 			defer p.highs.Close()
 			return visit(inner, p, c)
-		})
+		}
+		group.Go(func() error { return panics.Catch(work) })
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
 }

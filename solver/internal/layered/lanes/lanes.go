@@ -6,16 +6,40 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/bdmst/bdmst/internal/base/panics"
 )
 
-// Run calls work once for each lane, concurrently, and waits for all.
-func Run(count int, work func(lane int)) {
+// Run calls work once for each lane, concurrently, and waits for all. If a lane
+// panics, so does Run, on the caller's goroutine and after the other lanes have ended.
+func Run(count int, work func(lane int)) { RunTogether(count, func(error) {}, work) }
+
+// RunTogether is [Run] for lanes that wait for each other, or never end by themselves.
+// At the first panic it calls abort, which must make the others end.
+func RunTogether(count int, abort func(error), work func(lane int)) {
+	var failure error
+	var first sync.Once
+	guarded := func(lane int) {
+		err := panics.Catch(func() error {
+			work(lane)
+			return nil
+		})
+		if err != nil {
+			first.Do(func() {
+				failure = err
+				abort(err)
+			})
+		}
+	}
 	var others sync.WaitGroup
 	for lane := 1; lane < count; lane++ {
-		others.Go(func() { work(lane) })
+		others.Go(func() { guarded(lane) })
 	}
-	work(0)
+	guarded(0)
 	others.Wait()
+	if failure != nil {
+		panic(failure)
+	}
 }
 
 // Each calls work for each item below items, on whichever lane is free.
@@ -41,9 +65,15 @@ func Each(count, items int, work func(lane, item int)) {
 type Barrier struct {
 	Count                    int
 	arrived, passed, stalled atomic.Int64
+	broken                   atomic.Bool
 }
 
-// Wait returns when every lane has called it.
+// Run is [Run] for the lanes that share the barrier.
+func (b *Barrier) Run(work func(lane int)) {
+	RunTogether(b.Count, func(error) { b.broken.Store(true) }, work)
+}
+
+// Wait returns when every lane has called it. It panics if one never will.
 func (b *Barrier) Wait() {
 	round := b.passed.Load()
 	if b.arrived.Add(1) == int64(b.Count) {
@@ -60,6 +90,9 @@ func (b *Barrier) Wait() {
 	}
 	began := time.Now()
 	for b.passed.Load() == round {
+		if b.broken.Load() {
+			panic("another lane has panicked")
+		}
 		runtime.Gosched()
 	}
 	b.stalled.Add(int64(time.Since(began)))

@@ -2,8 +2,11 @@ package lanes_test
 
 import (
 	"slices"
+	"strings"
+	"sync/atomic"
 	"testing"
 
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/solver/internal/layered/lanes"
 )
 
@@ -30,4 +33,24 @@ func TestBarrierKeepsLanesInStep(t *testing.T) {
 			barrier.Wait()
 		}
 	})
+}
+
+func TestPanicReachesTheCallerAndFreesTheBarrier(t *testing.T) {
+	for faulty := range 3 {
+		var ended atomic.Int64
+		barrier := lanes.Barrier{Count: 3}
+		err := panics.Catch(func() error {
+			barrier.Run(func(lane int) {
+				defer ended.Add(1)
+				for step := 0; lane != faulty || step < 5; step++ {
+					barrier.Wait()
+				}
+				panic("broken")
+			})
+			return nil
+		})
+		if err == nil || !strings.Contains(err.Error(), "panicked: broken") || ended.Load() != 3 {
+			t.Errorf("lane %d panics: %d lanes have ended, with %v", faulty, ended.Load(), err)
+		}
+	}
 }

@@ -49,7 +49,7 @@ func (s *Solver) iterate(ctx context.Context, steps, cores int) {
 	}
 	team, barrier, began := s.deal(count), &lanes.Barrier{Count: count}, time.Now()
 	stopped := false
-	lanes.Run(count, func(i int) {
+	barrier.Run(func(i int) {
 		for l, step := &team[i], 0; step < steps && !stopped; step++ {
 			block.Push(&l.arcs, &l.nodes)
 			barrier.Wait()
