@@ -3,14 +3,21 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 
+	"github.com/bdmst/bdmst/internal/base/atomicfile"
 	"github.com/bdmst/bdmst/solver/internal/journal"
+	"github.com/bdmst/bdmst/solver/internal/run"
 )
 
 // SplitProof deals the open subproblems of a proof out to the files 1.proof, 2.proof and so on
 // in a folder, and returns how many each has. It branches further if there are too few. Each
 // part is a whole proof, and a solve that resumes it works only on that part's subproblems.
+//
+// An earlier part whose work would be lost is kept, as for [Options.Proof].
 func SplitProof(ctx context.Context, path string, parts int, folder string) (subproblems []int, _ error) {
 	if parts < 1 || parts > journal.MostParts {
 		return nil, fmt.Errorf("%w: the number of parts is %d; it must be from 1 to %d", ErrInvalidOptions, parts, journal.MostParts)
@@ -33,6 +40,8 @@ type Merger struct {
 
 // MergeProofs writes to path, which may be one of them, all that some proofs of one problem have
 // established. What a missing or unreadable part was to do stays open.
+//
+// An earlier file at path whose work would be lost is kept, as for [Options.Proof].
 func MergeProofs(path string, proofs ...string) (Merger, error) {
 	if len(proofs) == 0 {
 		return Merger{}, fmt.Errorf("%w: there is no proof to merge", ErrInvalidOptions)
@@ -42,3 +51,22 @@ func MergeProofs(path string, proofs ...string) (Merger, error) {
 }
 
 func (o Options) proofPath() string { return cmp.Or(o.Proof, o.Resume) }
+
+// openProof gives r its proof file, unless ctx ends first. A later failure to write goes to failed.
+func (o Options) openProof(ctx context.Context, r *run.Run, failed func(error)) error {
+	resume := o.Resume
+	if _, err := os.Stat(resume); errors.Is(err, fs.ErrNotExist) && atomicfile.Same(o.Proof, resume) {
+		o.notify(fmt.Sprintf("there is no %s yet, so the search starts afresh", resume))
+		resume = ""
+	}
+	kept, err := r.OpenProof(ctx, o.proofPath(), resume, failed)
+	if kept != "" {
+		o.notify(fmt.Sprintf("the earlier %s is kept as %s", o.proofPath(), kept))
+	}
+	if err != nil && errors.Is(err, ctx.Err()) {
+		// That is an outcome, which the search then reports.
+		o.notify(fmt.Sprintf("stopped while checking %s, as a proof of an earlier release needs once; nothing was written", resume))
+		return nil
+	}
+	return err
+}

@@ -16,9 +16,10 @@ import (
 //
 // An infeasible problem, a time limit and a cancelled context are outcomes, not
 // errors: Solve returns the best tree and bound that it has, within a second.
-// With an error from the search, the Result holds them too. An error for bad
-// input wraps [model.ErrInvalidProblem] or [ErrInvalidOptions]; the latter also
-// for a method or formulation that cannot honour all of the problem.
+// With an error from the search, the Result holds them too. A panic on one of its
+// goroutines is such an error. An error for bad input wraps
+// [model.ErrInvalidProblem] or [ErrInvalidOptions]; the latter also for a method
+// or formulation that cannot honour all of the problem.
 //
 // Solve is safe for concurrent use, and prints nothing.
 func Solve(ctx context.Context, p model.Problem, o Options) (Result, error) {
@@ -53,7 +54,7 @@ func solveWith(ctx context.Context, p model.Problem, o Options, name Method, met
 	defer stop(nil)
 
 	if o.proofPath() != "" {
-		if err := r.OpenProof(o.proofPath(), o.Resume, stop); err != nil {
+		if err := o.openProof(ctx, r, stop); err != nil {
 			return noResult(), err
 		}
 	}

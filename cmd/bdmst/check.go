@@ -15,6 +15,7 @@ type checkCommand struct {
 	input   inputFlags
 	problem problemFlags
 	json    bool
+	optimal bool
 }
 
 func newCheckCommand() *cobra.Command {
@@ -26,7 +27,7 @@ func newCheckCommand() *cobra.Command {
 flags for the problem. It prints the bound that is proved, or the first step that
 fails. The proof of a stopped run is valid too, with a lower bound.
 
-Exit status: 0 valid, 2 bad input, 3 invalid.`,
+Exit status: 0 valid, 2 bad input, 3 invalid or, with --optimal, not optimal.`,
 		Example: `  bdmst solve towns.csv --diameter 4 --proof towns.proof
   bdmst check towns.csv --diameter 4 towns.proof`,
 		Args: func(_ *cobra.Command, args []string) error {
@@ -39,6 +40,7 @@ Exit status: 0 valid, 2 bad input, 3 invalid.`,
 	}
 	c.problem.register(cmd)
 	cmd.Flags().BoolVar(&c.json, "json", false, "print the verdict as JSON")
+	cmd.Flags().BoolVar(&c.optimal, "optimal", false, "exit with 3 unless the proof shows that its tree is optimal")
 	c.input.register(cmd)
 	cmd.Flags().SortFlags = false
 	return cmd
@@ -73,8 +75,13 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if c.json {
 		write = output.WriteCheckJSON
 	}
-	if err := write(cmd.OutOrStdout(), verdict, fault); err != nil || fault == nil {
+	switch err := write(cmd.OutOrStdout(), verdict, fault); {
+	case err != nil:
 		return err
+	case fault != nil:
+		return exitStatus(exitInfeasible, nil)
+	case c.optimal && !verdict.Optimal:
+		return exitStatus(exitInfeasible, errors.New("the proof shows no tree to be optimal"))
 	}
-	return exitStatus(exitInfeasible, nil)
+	return nil
 }

@@ -26,7 +26,8 @@ func newSplitCommand() *cobra.Command {
 		Short: "Split an unfinished proof into parts for several machines",
 		Long: `Deal the open subproblems of a stopped run out to FOLDER/1.proof, 2.proof and so
 on, branching further if there are too few. Resume each part with solve, then
-join them with merge.
+join them with merge. An earlier part with work that PROOF lacks is kept as
+1.proof.old-1, or the like.
 
 Exit status: 0, or 2 for bad input.`,
 		Example: `  bdmst split run.proof --parts 8 -o parts
@@ -39,6 +40,7 @@ Exit status: 0, or 2 for bad input.`,
 			} else if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 				return badInput(fmt.Errorf("cannot write the parts into %s: it is not a folder", folder))
 			}
+			defer reportKept(cmd, partsIn(folder)...)()
 			sizes, err := solver.SplitProof(cmd.Context(), args[0], parts, folder)
 			if err != nil {
 				return ifInterrupted(err, "before all parts were written")
@@ -68,6 +70,7 @@ func newMergeCommand() *cobra.Command {
 		Short: "Join the parts of a proof",
 		Long: `Join proofs of one problem, in any order, and name the parts that are missing or
 unfinished. Their subproblems stay open: resume the result, or split it again.
+An earlier FILE with anything that they lack is kept as FILE.old-1, or the like.
 
 Exit status: 0, also with parts missing; or 2 for bad input.`,
 		Example: "  bdmst merge parts/*.proof -o run.proof",
@@ -78,6 +81,7 @@ Exit status: 0, also with parts missing; or 2 for bad input.`,
 			} else if err := atomicfile.Check(path); err != nil {
 				return badInput(err)
 			}
+			defer reportKept(cmd, path)()
 			merger, err := solver.MergeProofs(path, proofs...)
 			if err != nil {
 				return err
@@ -90,6 +94,33 @@ Exit status: 0, also with parts missing; or 2 for bad input.`,
 	}
 	cmd.Flags().StringVarP(&path, "output", "o", "", "write the proof to `FILE`")
 	return cmd
+}
+
+// partsIn returns the files that a split into the folder could replace.
+func partsIn(folder string) (paths []string) {
+	entries, _ := os.ReadDir(folder) // it need not exist yet
+	for _, entry := range entries {
+		if filepath.Ext(entry.Name()) == ".proof" {
+			paths = append(paths, filepath.Join(folder, entry.Name()))
+		}
+	}
+	return paths
+}
+
+// reportKept returns a function that names those of the files that have been
+// replaced and kept in the meantime.
+func reportKept(cmd *cobra.Command, paths ...string) (report func()) {
+	spares := make([]string, len(paths))
+	for i, path := range paths {
+		spares[i] = atomicfile.SpareName(path)
+	}
+	return func() {
+		for i, spare := range spares {
+			if _, err := os.Stat(spare); err == nil {
+				fmt.Fprintf(cmd.ErrOrStderr(), "bdmst: the earlier %s is kept as %s\n", escape.Terminal(paths[i]), escape.Terminal(spare))
+			}
+		}
+	}
 }
 
 func printMerger(w io.Writer, path string, m solver.Merger) error {

@@ -76,12 +76,13 @@ type book struct {
 	entries     []*entry // each after the one that it follows
 	byID        map[uint64]*entry
 	hints       map[Place]*entry
-	tree        *entry // the best
-	share       *entry // nil unless the book is one part
+	portable    map[Place]*entry // the notes, by the places of their arguments
+	tree        *entry           // the best
+	share       *entry           // nil unless the book is one part
 }
 
 func newBook(fingerprint [32]byte) *book {
-	return &book{fingerprint: fingerprint, byID: map[uint64]*entry{}, hints: map[Place]*entry{}}
+	return &book{fingerprint: fingerprint, byID: map[uint64]*entry{}, hints: map[Place]*entry{}, portable: map[Place]*entry{}}
 }
 
 // readBook reads a file's records and confirms their digests. It returns the length that counts.
@@ -189,6 +190,8 @@ func (b *book) add(e *entry) *entry {
 		e.argument = e
 	case hintKind:
 		b.hints[e.at] = e
+	case portableKind:
+		b.portable[e.at] = e
 	case partKind:
 		b.share = e
 	}

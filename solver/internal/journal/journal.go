@@ -2,6 +2,7 @@ package journal
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/bdmst/bdmst/internal/base/atomicfile"
+	"github.com/bdmst/bdmst/internal/base/panics"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/proof"
 )
@@ -19,11 +20,13 @@ import (
 // Journal is the proof file of a running solve. Its methods are safe for concurrent use.
 // Those that add records return no error: the first failure goes to [Hooks.Failed], and ends the writing.
 type Journal struct {
-	path   string
-	hooks  Hooks
-	opened time.Time
-	// stop ends the goroutine that commits, which then closes stopped.
-	stop, stopped chan struct{}
+	path    string
+	hooks   Hooks
+	opened  time.Time
+	onGlobe bool
+	// stop ends the goroutine that commits. Stopped then has its panic, or nil.
+	stop    chan struct{}
+	stopped <-chan error
 
 	mu     sync.Mutex
 	file   *os.File
@@ -50,12 +53,16 @@ var (
 )
 
 // Open starts a proof of p at path, which goes on from that at resume unless this is empty. They
-// may be the same file. Nothing is written unless resume is whole, and a proof of p.
-func Open(path, resume string, p model.Problem) (*Journal, error) {
-	j := &Journal{path: path, book: newBook(proof.Fingerprint(p)), opened: time.Now(), earlier: earlier{bound: math.Inf(-1)}}
+// may be the same file. Nothing is written unless resume is whole, and a proof of p. A file at
+// path with work that would be lost is kept under another name, which is returned.
+func Open(ctx context.Context, path, resume string, p model.Problem) (_ *Journal, kept string, _ error) {
+	j := &Journal{
+		path: path, opened: time.Now(), onGlobe: isOnGlobe(p),
+		book: newBook(proof.Fingerprint(p)), earlier: earlier{bound: math.Inf(-1)},
+	}
 	held, err := hold(path)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	inPlace := false
 	if resume != "" {
@@ -64,14 +71,17 @@ func Open(path, resume string, p model.Problem) (*Journal, error) {
 			defer source.Close()
 			err = j.goOnFrom(b, p)
 		}
+		if err == nil {
+			err = b.confirmWeights(ctx, p, source)
+		}
 		if err != nil {
 			held.Close()
-			return nil, unusable(resume, err)
+			return nil, "", unusable(resume, err)
 		}
 		j.length, inPlace = length, sameFile(held, source)
 	}
 	if j.file = held; !inPlace {
-		err = j.rewrite(j.book.entries)
+		kept, err = j.rewrite(j.book.entries, !j.book.supersedes(held))
 	} else {
 		for _, e := range j.book.entries {
 			e.source = held
@@ -80,9 +90,12 @@ func Open(path, resume string, p model.Problem) (*Journal, error) {
 	}
 	if err != nil {
 		j.file.Close()
-		return nil, err
+		return nil, kept, err
 	}
-	return j, nil
+	for _, argument := range j.book.unmarked() {
+		j.markPortable(argument)
+	}
+	return j, kept, nil
 }
 
 // hold opens and locks the file at path, so that no other run writes it. That is nil if there is none yet.
@@ -125,57 +138,59 @@ func sameFile(a, b *os.File) bool {
 }
 
 // rewrite replaces the file with one of the given records. After an error the old one is as it was.
-func (j *Journal) rewrite(entries []*entry) error {
-	err := atomicfile.Write(j.path, func(out io.Writer) error {
-		err := j.book.write(out, entries, true)
-		if err == nil && !replacesOpenFiles {
-			j.file.Close()
-		}
-		return err
-	})
+// If that is to be kept, it returns its new name.
+func (j *Journal) rewrite(entries []*entry, keep bool) (kept string, _ error) {
+	kept, err := writeOver(j.path, j.file, keep, func(out io.Writer) error { return j.book.write(out, entries, true) })
 	if err != nil {
-		return err
+		return "", err
 	}
 	j.file.Close()
 	if j.file, err = hold(j.path); err != nil {
 		j.fail(err)
-		return err
+		return kept, err
 	}
 	j.book, j.length = newBook(j.book.fingerprint), headerSize
 	for _, e := range entries {
 		e.source, e.offset, j.length = j.file, j.length, j.length+e.size
 		j.book.add(e)
 	}
-	return nil
+	return kept, nil
 }
 
-// Start keeps the file up to date from now on. It commits often at first, and then every longestWait.
+// Start keeps the file up to date from now on.
 func (j *Journal) Start(hooks Hooks) {
-	const shortestWait, longestWait = 250 * time.Millisecond, 15 * time.Second
-	j.hooks, j.stop, j.stopped = hooks, make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(j.stopped)
-		for {
-			select {
-			case <-j.stop:
-				return
-			case <-time.After(min(longestWait, shortestWait+time.Since(j.opened)/2)):
-				j.checkpoint(true)
-			}
+	j.hooks, j.stop = hooks, make(chan struct{})
+	j.stopped = panics.Go(func() error {
+		err := panics.Catch(j.commitUntilStopped)
+		if err != nil {
+			hooks.Failed(err)
 		}
-	}()
+		return err
+	})
 }
 
-// Close commits what has been recorded, and returns the first failure. Later records are dropped.
-func (j *Journal) Close() error {
-	if j.stop != nil {
-		close(j.stop)
-		<-j.stopped
+// commitUntilStopped commits often at first, then every longestWait, and once at the end.
+func (j *Journal) commitUntilStopped() error {
+	const shortestWait, longestWait = 250 * time.Millisecond, 15 * time.Second
+	for {
+		select {
+		case <-j.stop:
+			j.checkpoint(false)
+			return nil
+		case <-time.After(min(longestWait, shortestWait+time.Since(j.opened)/2)):
+			j.checkpoint(true)
+		}
 	}
-	j.checkpoint(false)
+}
+
+// Close commits what has been recorded since [Journal.Start], and returns the first failure. Later
+// records are dropped. After a panic the file is left as a kill would leave it.
+func (j *Journal) Close() error {
+	close(j.stop)
+	panicked := <-j.stopped
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	err := j.err
+	err := cmp.Or(panicked, j.err)
 	j.err = errClosed
 	if closing := j.file.Close(); err == nil && closing != nil {
 		return cannotWrite(j.path, closing)
@@ -191,7 +206,7 @@ func (j *Journal) checkpoint(running bool) {
 	// Copying costs a constant for each byte written, if it waits for a share of waste. It is no loss if it fails.
 	if live := j.book.live(j.inUse); j.err == nil && totalSize(live) < (j.length-headerSize)*3/4 && (!running || j.length > 1<<24) {
 		if err := j.commit(true); err == nil {
-			_ = j.rewrite(live)
+			_, _ = j.rewrite(live, false)
 		}
 	}
 	var err error

@@ -3,6 +3,7 @@ package journal
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 
 	"github.com/bdmst/bdmst/internal/base/atomicfile"
@@ -21,12 +22,14 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 	var all *book
 	var first string
 	var parts []returned
+	var unmarked []Place
 	// The order of the files must not change the result.
 	for _, source := range slices.Sorted(slices.Values(sources)) {
 		file, b, _, err := openBook(source)
 		if err != nil {
-			if m.Skipped = append(m.Skipped, unusable(source, err)); atomicfile.Same(source, path) {
-				return m, m.Skipped[len(m.Skipped)-1]
+			m.Skipped = append(m.Skipped, unusable(source, err))
+			if !errors.Is(err, fs.ErrNotExist) && atomicfile.Same(source, path) {
+				return m, unusable(source, err)
 			}
 			continue
 		}
@@ -39,6 +42,7 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 		if b.share != nil {
 			parts = append(parts, returned{b.share.share, b.openLeaves()})
 		}
+		unmarked = append(unmarked, b.unmarked()...)
 		used := false
 		for _, e := range b.entries {
 			used = e.kind != partKind && all.add(e) == e || used
@@ -49,6 +53,10 @@ func Merge(path string, sources []string) (m Merged, _ error) {
 	}
 	if all == nil {
 		return m, errors.Join(m.Skipped...)
+	}
+	// One file's note does not speak for the steps of another.
+	for _, argument := range unmarked {
+		delete(all.portable, argument)
 	}
 	m.Objective = all.objective()
 	m.count(all.openLeaves(), parts)

@@ -37,6 +37,7 @@ const (
 	boundKind, forkKind, emptyKind  = 'B', 'F', 'E'
 	starsKind, wholeKind            = 'S', 'W'
 	hintKind, cutoffKind, partKind  = 'h', 'c', 'p'
+	portableKind                    = 'w'
 )
 
 // Place is a subproblem: what a record leaves, or one of the parts that it makes.

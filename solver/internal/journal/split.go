@@ -4,12 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
-
-	"github.com/bdmst/bdmst/internal/base/atomicfile"
 )
 
 // task is an open subproblem, with a guess at the work that it takes.
@@ -57,19 +54,6 @@ func Split(ctx context.Context, path string, count int, folder string) (sizes []
 // PartPath returns the name of a part, which counts from 1.
 func PartPath(folder string, number int) string {
 	return filepath.Join(folder, fmt.Sprint(number, ".proof"))
-}
-
-// replace writes a file, unless a run is writing it.
-func (b *book) replace(path string, entries []*entry) error {
-	held, err := hold(path)
-	if err != nil {
-		return err
-	}
-	defer held.Close()
-	if !replacesOpenFiles {
-		held.Close()
-	}
-	return atomicfile.Write(path, func(out io.Writer) error { return b.write(out, entries, false) })
 }
 
 // tasks returns the book's own open subproblems, the hardest first. It branches until there

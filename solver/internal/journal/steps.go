@@ -12,7 +12,9 @@ func (j *Journal) Begin(costs Costs) Place {
 	j.mu.Lock()
 	serial := int(j.length)
 	j.mu.Unlock()
-	return j.add(head{kind: costsKind}, costs.encode(serial))
+	root := j.add(head{kind: costsKind}, costs.encode(serial))
+	j.markPortable(root)
+	return root
 }
 
 // Stars records that no star costs less than bound.

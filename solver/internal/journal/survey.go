@@ -164,6 +164,7 @@ func (b *book) live(inUse *entry) []*entry {
 			continue
 		}
 		keep[s.argument], keep[s.lastCutoff] = true, true
+		keep[b.portable[Place{after: s.argument.id}]] = true
 		for _, e := range s.steps {
 			keep[e] = true
 		}
