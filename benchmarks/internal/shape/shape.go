@@ -25,7 +25,8 @@ func link(points []model.Point, u, v int) model.Edge {
 // columnsFor returns the width of the least square grid that holds n points.
 func columnsFor(n int) int { return int(math.Ceil(math.Sqrt(float64(n)))) }
 
-// Towns returns points in clusters of very different sizes.
+// Towns returns points in clusters of very different sizes. A rare normal draw goes through
+// math.Log, so for some seeds beyond the suites' own a point differs by a bit between processors.
 func Towns(n int, seed uint64) (*model.Graph, error) {
 	const sitesPerTown = 25
 	random := rand.New(rand.NewPCG(seed, 1))

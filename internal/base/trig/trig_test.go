@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
+	"strings"
 	"testing"
 )
 
@@ -71,6 +73,19 @@ func TestHugeAnglesStayOnTheCircle(t *testing.T) {
 	for _, x := range []float64{1 << 29, -1e19, 1e97, math.MaxFloat64} {
 		if radius := math.Hypot(Sin(x), Cos(x)); !(math.Abs(radius-1) <= 1e-15) {
 			t.Errorf("the angle %g lies at the radius %v", x, radius)
+		}
+	}
+}
+
+func TestTheFormatPageHasTheCoefficients(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/proof-format.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, coefficients := range map[string][]float64{"S": sineTerms, "C": cosineTerms, "P": arctangentNumerator, "Q": arctangentDenominator} {
+		list := strings.ReplaceAll(strings.Trim(fmt.Sprint(coefficients), "[]"), " ", ", ")
+		if line := name + ": " + list; !strings.Contains(string(page), line) {
+			t.Errorf("the page lacks %q", line)
 		}
 	}
 }
