@@ -12,77 +12,82 @@ package trig
 
 import "math"
 
-// The polynomials have their highest coefficient first, and are in the square of the argument.
+// quintic is a polynomial, with its highest coefficient first.
+type quintic [6]float64
+
+// These are in the square of the argument.
 var (
-	sineTerms = []float64{
+	sineTerms = quintic{
 		1.5896230157654656e-10, -2.5050747762857807e-08, 2.7557313621385722e-06,
 		-0.0001984126982958954, 0.008333333333322118, -0.1666666666666663,
 	}
-	cosineTerms = []float64{
+	cosineTerms = quintic{
 		-1.1358536521387682e-11, 2.087570084197473e-09, -2.755731417929674e-07,
 		2.4801587288851704e-05, -0.0013888888888873056, 0.041666666666666595,
 	}
-	arctangentNumerator = []float64{
-		-0.8750608600031904, -16.157537187333652, -75.00855792314705,
+	arctangentNumerator = quintic{
+		0, -0.8750608600031904, -16.157537187333652, -75.00855792314705,
 		-122.88666844901361, -64.85021904942025,
 	}
-	arctangentDenominator = []float64{
+	arctangentDenominator = quintic{
 		1, 24.858464901423062, 165.02700983169885,
 		432.88106049129027, 485.3903996359137, 194.5506571482614,
 	}
 )
 
-// horner evaluates a polynomial.
-func horner(coefficients []float64, x float64) float64 {
-	value := coefficients[0]
-	for _, c := range coefficients[1:] {
-		value = float64(value*x) + c
-	}
-	return value
+// at follows Horner's rule. As a loop it makes a great-circle distance a fifth slower.
+func (p *quintic) at(x float64) float64 {
+	value := float64(p[0]*x) + p[1]
+	value = float64(value*x) + p[2]
+	value = float64(value*x) + p[3]
+	value = float64(value*x) + p[4]
+	return float64(value*x) + p[5]
 }
 
 // Sin returns the sine of a finite angle in radians.
 func Sin(x float64) float64 {
-	quadrant, rest := reduce(math.Abs(x))
 	if math.Signbit(x) {
-		return -sineIn(quadrant, rest)
+		return -shiftedSine(-x, 0)
 	}
-	return sineIn(quadrant, rest)
+	return shiftedSine(x, 0)
 }
 
 // Cos returns the cosine of a finite angle in radians.
-func Cos(x float64) float64 {
-	quadrant, rest := reduce(math.Abs(x))
-	return sineIn(quadrant+1, rest)
+func Cos(x float64) float64 { return shiftedSine(math.Abs(x), 1) }
+
+// shiftedSine returns the sine of x + shift·π/2, for an x that is not negative.
+func shiftedSine(x float64, shift int) float64 {
+	// From here on the reduction is not exact. No angle on a map comes near it.
+	const largest = 1 << 29
+	if x >= largest {
+		x = math.Mod(x, 2*math.Pi)
+	}
+	quadrant, rest := reduce(x)
+	quadrant += shift
+	square := float64(rest * rest)
+	var value float64
+	if quadrant%2 == 0 {
+		value = rest + float64(rest*square*sineTerms.at(square))
+	} else {
+		value = 1 - float64(square/2) + float64(square*square*cosineTerms.at(square))
+	}
+	if quadrant%4 >= 2 {
+		return -value
+	}
+	return value
 }
 
 // reduce writes an angle that is not negative as quadrant·π/2 + rest, with |rest| ≤ π/4.
 // This is Cody and Waite's reduction: π/4 is split into three floats, whose multiples are subtracted in turn.
 func reduce(x float64) (quadrant int, rest float64) {
 	const high, middle, low = 0.7853981256484985, 3.774894707930798e-08, 2.6951514290790595e-15
-	// From here on the multiples are not exact. No angle on a map comes near it.
-	const largest = 1 << 29
-	if x >= largest {
-		x = math.Mod(x, 2*math.Pi)
+	// Most angles are half the difference of two near coordinates.
+	if x < 0.75 {
+		return 0, x
 	}
 	quadrant = (int(x*(4/math.Pi)) + 1) / 2
 	octants := float64(2 * quadrant)
 	return quadrant, x - float64(octants*high) - float64(octants*middle) - float64(octants*low)
-}
-
-// sineIn returns the sine of quadrant·π/2 + x, for |x| ≤ π/4.
-func sineIn(quadrant int, x float64) float64 {
-	square := float64(x * x)
-	var value float64
-	if quadrant%2 == 0 {
-		value = x + float64(x*square*horner(sineTerms, square))
-	} else {
-		value = 1 - float64(square/2) + float64(square*square*horner(cosineTerms, square))
-	}
-	if quadrant%4 >= 2 {
-		return -value
-	}
-	return value
 }
 
 // Asin returns the arcsine of a number from -1 to 1.
@@ -111,6 +116,6 @@ func arctangent(x float64) float64 {
 // smallArctangent is a rational approximation for |x| ≤ 0.66.
 func smallArctangent(x float64) float64 {
 	square := float64(x * x)
-	ratio := square * horner(arctangentNumerator, square) / horner(arctangentDenominator, square)
+	ratio := square * arctangentNumerator.at(square) / arctangentDenominator.at(square)
 	return float64(x*ratio) + x
 }
