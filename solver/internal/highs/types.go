@@ -1,5 +1,5 @@
 // Package highs drives the HiGHS solver, which minimizes linear and
-// mixed-integer programs. It is the only package that uses cgo. In a build
+// mixed-integer programs. No other package of the library uses cgo. In a build
 // without HiGHS, [Available] is false and [New] fails.
 //
 // A Solver uses one thread and belongs to one goroutine at a time. HiGHS does
