@@ -5,8 +5,7 @@ import (
 	"io"
 	"runtime"
 	"sort"
-
-	"golang.org/x/sync/errgroup"
+	"sync"
 
 	"github.com/bdmst/bdmst/internal/base/panics"
 )
@@ -51,31 +50,28 @@ func (w *writer) matrix(count int, nonzerosBefore func(item int) int, format fun
 		return
 	}
 
-	formatters, ctx := errgroup.WithContext(context.Background())
-	ctx, stop := context.WithCancel(ctx)
+	var running sync.WaitGroup
+	defer running.Wait()
+	ctx, stop := context.WithCancelCause(context.Background())
+	defer stop(nil)
 	formatted := make([]chan []byte, min(runtime.GOMAXPROCS(0), maxFormatters))
-	formatShare := func(i int) error {
-		// One buffer is being written while the other fills.
-		current, previous := &lines{}, &lines{}
-		for batch := 1 + i; batch < batches; batch += len(formatted) {
-			current.reset()
-			fill(current, batch)
-			select {
-			case formatted[i] <- current.block:
-				current, previous = previous, current
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-		}
-		return nil
-	}
-	defer func() {
-		stop()
-		_ = formatters.Wait() // the loop below has seen any failure that matters
-	}()
 	for i := range formatted {
 		formatted[i] = make(chan []byte)
-		formatters.Go(func() error { return panics.Catch(func() error { return formatShare(i) }) })
+		formatter := func() {
+			// One buffer is being written while the other fills.
+			current, previous := &lines{}, &lines{}
+			for batch := 1 + i; batch < batches; batch += len(formatted) {
+				current.reset()
+				fill(current, batch)
+				select {
+				case formatted[i] <- current.block:
+					current, previous = previous, current
+				case <-ctx.Done():
+					return
+				}
+			}
+		}
+		running.Go(func() { panics.Handle(formatter, stop) })
 	}
 	for batch := 1; batch < batches && w.err == nil; batch++ {
 		select {

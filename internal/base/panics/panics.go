@@ -28,6 +28,17 @@ func Catch(work func() error) (err error) {
 	return work()
 }
 
+// Handle is [Catch] for work that returns nothing. It passes a panic to failed.
+func Handle(work func(), failed func(error)) {
+	err := Catch(func() error {
+		work()
+		return nil
+	})
+	if err != nil {
+		failed(err)
+	}
+}
+
 // Go starts work on a new goroutine. The channel gets the outcome of [Catch], and need not be read.
 func Go(work func() error) <-chan error {
 	done := make(chan error, 1)

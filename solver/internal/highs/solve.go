@@ -65,19 +65,9 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 type watched struct {
 	Observer
 	columns int
-	// fail stops HiGHS with the panic of an observer.
+	// fail stops HiGHS after an observer has panicked. The panic must not unwind
+	// HiGHS's frames, which may be on a thread of its own.
 	fail context.CancelCauseFunc
-}
-
-// observe keeps a panic from unwinding HiGHS's frames, which may be on a thread of its own.
-func (w watched) observe(call func()) {
-	err := panics.Catch(func() error {
-		call()
-		return nil
-	})
-	if err != nil {
-		w.fail(err)
-	}
 }
 
 // runWatched returns HiGHS's outcome, and the panic of an observer or nil.
@@ -108,14 +98,15 @@ func (s *Solver) runWatched(ctx context.Context) (C.int, error) {
 //export bdmstSolution
 func bdmstSolution(handle C.uintptr_t, values *C.double) {
 	if w := cgo.Handle(handle).Value().(watched); w.Solution != nil {
-		w.observe(func() { w.Solution(slices.Clone(unsafe.Slice((*float64)(values), w.columns))) })
+		solution := slices.Clone(unsafe.Slice((*float64)(values), w.columns))
+		panics.Handle(func() { w.Solution(solution) }, w.fail)
 	}
 }
 
 //export bdmstProgress
 func bdmstProgress(handle C.uintptr_t, bound C.double, nodes C.int64_t) {
 	if w := cgo.Handle(handle).Value().(watched); w.Progress != nil {
-		w.observe(func() { w.Progress(float64(bound), int64(nodes)) })
+		panics.Handle(func() { w.Progress(float64(bound), int64(nodes)) }, w.fail)
 	}
 }
 

@@ -26,7 +26,7 @@ type Journal struct {
 	onGlobe bool
 	// stop ends the goroutine that commits. Stopped then has its panic, or nil.
 	stop    chan struct{}
-	stopped <-chan error
+	stopped chan error
 
 	mu     sync.Mutex
 	file   *os.File
@@ -159,24 +159,24 @@ func (j *Journal) rewrite(entries []*entry, keep bool) (kept string, _ error) {
 
 // Start keeps the file up to date from now on.
 func (j *Journal) Start(hooks Hooks) {
-	j.hooks, j.stop = hooks, make(chan struct{})
-	j.stopped = panics.Go(func() error {
-		err := panics.Catch(j.commitUntilStopped)
-		if err != nil {
+	j.hooks, j.stop, j.stopped = hooks, make(chan struct{}), make(chan error, 1)
+	go func() {
+		defer close(j.stopped)
+		panics.Handle(j.commitUntilStopped, func(err error) {
 			hooks.Failed(err)
-		}
-		return err
-	})
+			j.stopped <- err
+		})
+	}()
 }
 
 // commitUntilStopped commits often at first, then every longestWait, and once at the end.
-func (j *Journal) commitUntilStopped() error {
+func (j *Journal) commitUntilStopped() {
 	const shortestWait, longestWait = 250 * time.Millisecond, 15 * time.Second
 	for {
 		select {
 		case <-j.stop:
 			j.checkpoint(false)
-			return nil
+			return
 		case <-time.After(min(longestWait, shortestWait+time.Since(j.opened)/2)):
 			j.checkpoint(true)
 		}

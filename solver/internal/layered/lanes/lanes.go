@@ -19,18 +19,13 @@ func Run(count int, work func(lane int)) { RunTogether(count, func(error) {}, wo
 func RunTogether(count int, abort func(error), work func(lane int)) {
 	var failure error
 	var first sync.Once
-	guarded := func(lane int) {
-		err := panics.Catch(func() error {
-			work(lane)
-			return nil
+	fail := func(err error) {
+		first.Do(func() {
+			failure = err
+			abort(err)
 		})
-		if err != nil {
-			first.Do(func() {
-				failure = err
-				abort(err)
-			})
-		}
 	}
+	guarded := func(lane int) { panics.Handle(func() { work(lane) }, fail) }
 	var others sync.WaitGroup
 	for lane := 1; lane < count; lane++ {
 		others.Go(func() { guarded(lane) })
