@@ -59,9 +59,10 @@ func (o Options) openProof(ctx context.Context, r *run.Run, failed func(error)) 
 		o.notify(fmt.Sprintf("there is no %s yet, so the search starts afresh", resume))
 		resume = ""
 	}
-	kept, err := r.OpenProof(ctx, o.proofPath(), resume, failed)
-	if kept != "" {
-		o.notify(fmt.Sprintf("the earlier %s is kept as %s", o.proofPath(), kept))
+	kept := atomicfile.WatchKept(o.proofPath())
+	err := r.OpenProof(ctx, o.proofPath(), resume, failed)
+	for _, notice := range kept() {
+		o.notify(notice)
 	}
 	if err != nil && errors.Is(err, ctx.Err()) {
 		// That is an outcome, which the search then reports.

@@ -40,7 +40,7 @@ Exit status: 0, or 2 for bad input.`,
 			} else if info, err := os.Stat(folder); err == nil && !info.IsDir() {
 				return badInput(fmt.Errorf("cannot write the parts into %s: it is not a folder", folder))
 			}
-			defer reportKept(cmd, partsIn(folder)...)()
+			defer reportKept(cmd, atomicfile.WatchKept(partsIn(folder)...))
 			sizes, err := solver.SplitProof(cmd.Context(), args[0], parts, folder)
 			if err != nil {
 				return ifInterrupted(err, "before all parts were written")
@@ -81,7 +81,7 @@ Exit status: 0, also with parts missing; or 2 for bad input.`,
 			} else if err := atomicfile.Check(path); err != nil {
 				return badInput(err)
 			}
-			defer reportKept(cmd, path)()
+			defer reportKept(cmd, atomicfile.WatchKept(path))
 			merger, err := solver.MergeProofs(path, proofs...)
 			if err != nil {
 				return err
@@ -107,19 +107,10 @@ func partsIn(folder string) (paths []string) {
 	return paths
 }
 
-// reportKept returns a function that names those of the files that have been
-// replaced and kept in the meantime.
-func reportKept(cmd *cobra.Command, paths ...string) (report func()) {
-	spares := make([]string, len(paths))
-	for i, path := range paths {
-		spares[i] = atomicfile.SpareName(path)
-	}
-	return func() {
-		for i, spare := range spares {
-			if _, err := os.Stat(spare); err == nil {
-				fmt.Fprintf(cmd.ErrOrStderr(), "bdmst: the earlier %s is kept as %s\n", escape.Terminal(paths[i]), escape.Terminal(spare))
-			}
-		}
+// reportKept prints the notices of [atomicfile.WatchKept].
+func reportKept(cmd *cobra.Command, notices func() []string) {
+	for _, notice := range notices() {
+		fmt.Fprintln(cmd.ErrOrStderr(), "bdmst:", escape.Terminal(notice))
 	}
 }
 

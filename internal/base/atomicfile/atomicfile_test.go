@@ -71,12 +71,17 @@ func TestCheckRefuses(t *testing.T) {
 
 func TestEachReplacedFileIsKeptUnlessTheWriteFails(t *testing.T) {
 	t.Chdir(t.TempDir())
+	keep := func(write func(io.Writer) error) (kept string, _ error) {
+		notices := WatchKept("out")
+		err := WriteKeeping("out", write)
+		return strings.TrimPrefix(strings.Join(notices(), "\n"), "the earlier out is kept as "), err
+	}
 	for i, want := range []string{"", "out.old-1", "out.old-2"} {
-		if kept, err := WriteKeeping("out", writing(fmt.Sprint(i), nil)); kept != want || err != nil {
+		if kept, err := keep(writing(fmt.Sprint(i), nil)); kept != want || err != nil {
 			t.Errorf("write %d keeps %q, %v", i, kept, err)
 		}
 	}
-	if kept, err := WriteKeeping("out", writing("3", io.ErrShortWrite)); kept != "" || err == nil {
+	if kept, err := keep(writing("3", io.ErrShortWrite)); kept != "" || err == nil {
 		t.Errorf("a failed write keeps %q, %v", kept, err)
 	}
 	for name, want := range map[string]string{"out.old-1": "0", "out.old-2": "1", "out": "2", "out.old-3": ""} {

@@ -54,15 +54,15 @@ var (
 
 // Open starts a proof of p at path, which goes on from that at resume unless this is empty. They
 // may be the same file. Nothing is written unless resume is whole, and a proof of p. A file at
-// path with work that would be lost is kept under another name, which is returned.
-func Open(ctx context.Context, path, resume string, p model.Problem) (_ *Journal, kept string, _ error) {
+// path with work that would be lost is kept under another name.
+func Open(ctx context.Context, path, resume string, p model.Problem) (*Journal, error) {
 	j := &Journal{
-		path: path, opened: time.Now(), onGlobe: isOnGlobe(p),
+		path: path, opened: time.Now(), onGlobe: p.Graph.Metric() == model.GreatCircle,
 		book: newBook(proof.Fingerprint(p)), earlier: earlier{bound: math.Inf(-1)},
 	}
 	held, err := hold(path)
 	if err != nil {
-		return nil, "", err
+		return nil, err
 	}
 	inPlace := false
 	if resume != "" {
@@ -72,16 +72,16 @@ func Open(ctx context.Context, path, resume string, p model.Problem) (_ *Journal
 			err = j.goOnFrom(b, p)
 		}
 		if err == nil {
-			err = b.confirmWeights(ctx, p, source)
+			err = j.confirmWeights(ctx, p, source)
 		}
 		if err != nil {
 			held.Close()
-			return nil, "", unusable(resume, err)
+			return nil, unusable(resume, err)
 		}
 		j.length, inPlace = length, sameFile(held, source)
 	}
 	if j.file = held; !inPlace {
-		kept, err = j.rewrite(j.book.entries, !j.book.supersedes(held))
+		err = j.rewrite(j.book.entries, !j.book.supersedes(held))
 	} else {
 		for _, e := range j.book.entries {
 			e.source = held
@@ -90,12 +90,12 @@ func Open(ctx context.Context, path, resume string, p model.Problem) (_ *Journal
 	}
 	if err != nil {
 		j.file.Close()
-		return nil, kept, err
+		return nil, err
 	}
 	for _, argument := range j.book.unmarked() {
 		j.markPortable(argument)
 	}
-	return j, kept, nil
+	return j, nil
 }
 
 // hold opens and locks the file at path, so that no other run writes it. That is nil if there is none yet.
@@ -138,23 +138,23 @@ func sameFile(a, b *os.File) bool {
 }
 
 // rewrite replaces the file with one of the given records. After an error the old one is as it was.
-// If that is to be kept, it returns its new name.
-func (j *Journal) rewrite(entries []*entry, keep bool) (kept string, _ error) {
-	kept, err := writeOver(j.path, j.file, keep, func(out io.Writer) error { return j.book.write(out, entries, true) })
+// Keep is as for [writeOver].
+func (j *Journal) rewrite(entries []*entry, keep bool) error {
+	err := writeOver(j.path, j.file, keep, func(out io.Writer) error { return j.book.write(out, entries, true) })
 	if err != nil {
-		return "", err
+		return err
 	}
 	j.file.Close()
 	if j.file, err = hold(j.path); err != nil {
 		j.fail(err)
-		return kept, err
+		return err
 	}
 	j.book, j.length = newBook(j.book.fingerprint), headerSize
 	for _, e := range entries {
 		e.source, e.offset, j.length = j.file, j.length, j.length+e.size
 		j.book.add(e)
 	}
-	return kept, nil
+	return nil
 }
 
 // Start keeps the file up to date from now on.
@@ -206,7 +206,7 @@ func (j *Journal) checkpoint(running bool) {
 	// Copying costs a constant for each byte written, if it waits for a share of waste. It is no loss if it fails.
 	if live := j.book.live(j.inUse); j.err == nil && totalSize(live) < (j.length-headerSize)*3/4 && (!running || j.length > 1<<24) {
 		if err := j.commit(true); err == nil {
-			_, _ = j.rewrite(live, false)
+			_ = j.rewrite(live, false)
 		}
 	}
 	var err error

@@ -18,7 +18,7 @@ func TestPanicWhileCommittingFailsTheRunAndSparesTheFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	p, path := model.Problem{Graph: g, Diameter: 2}, filepath.Join(t.TempDir(), "run.proof")
-	j, _, err := Open(t.Context(), path, "", p)
+	j, err := Open(t.Context(), path, "", p)
 	if err != nil {
 		t.Fatal(err)
 	}

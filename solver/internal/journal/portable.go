@@ -16,10 +16,6 @@ import (
 // marks each argument that is known to be on portable weights, and any other is checked
 // before a run adds to it.
 
-func isOnGlobe(p model.Problem) bool { return p.Graph.Metric() == model.GreatCircle }
-
-func portableNote(argument Place) head { return head{portableKind, argument, -Infinite, Infinite} }
-
 // unmarked returns the place of each argument that has no such note.
 func (b *book) unmarked() (arguments []Place) {
 	for _, e := range b.entries {
@@ -30,9 +26,9 @@ func (b *book) unmarked() (arguments []Place) {
 	return arguments
 }
 
-// confirmWeights checks the book's file, unless its weights are known to be those of p.
-func (b *book) confirmWeights(ctx context.Context, p model.Problem, file *os.File) error {
-	if !isOnGlobe(p) || len(b.unmarked()) == 0 {
+// confirmWeights checks the file that is resumed, unless its weights are known to be those of p.
+func (j *Journal) confirmWeights(ctx context.Context, p model.Problem, file *os.File) error {
+	if !j.onGlobe || len(j.book.unmarked()) == 0 {
 		return nil
 	}
 	info, err := file.Stat()
@@ -49,6 +45,6 @@ func (b *book) confirmWeights(ctx context.Context, p model.Problem, file *os.Fil
 // markPortable is for an argument that this run has begun or checked.
 func (j *Journal) markPortable(argument Place) {
 	if j.onGlobe {
-		j.add(portableNote(argument), nil)
+		j.add(head{portableKind, argument, -Infinite, Infinite}, nil)
 	}
 }

@@ -8,20 +8,20 @@ import (
 	"github.com/bdmst/bdmst/internal/base/atomicfile"
 )
 
-// replace writes a file that no run has, unless a run is writing the one at path.
+// replace writes a whole proof at path, unless a run is writing the file there.
 func (b *book) replace(path string, entries []*entry) error {
 	held, err := hold(path)
 	if err != nil {
 		return err
 	}
 	defer held.Close()
-	_, err = writeOver(path, held, !b.supersedes(held), func(out io.Writer) error { return b.write(out, entries, false) })
-	return err
+	keep := !b.supersedes(held)
+	return writeOver(path, held, keep, func(out io.Writer) error { return b.write(out, entries, false) })
 }
 
-// writeOver replaces the file at path, which is held or nil. If that is to be kept, it returns its new name.
-func writeOver(path string, held *os.File, keep bool, write func(io.Writer) error) (kept string, _ error) {
-	writeAndLetGo := func(out io.Writer) error {
+// writeOver replaces the file at path, which is held or nil. If keep is set, the old one is renamed and not deleted.
+func writeOver(path string, held *os.File, keep bool, write func(io.Writer) error) error {
+	writeAndRelease := func(out io.Writer) error {
 		err := write(out)
 		if err == nil && !replacesOpenFiles {
 			held.Close()
@@ -29,9 +29,9 @@ func writeOver(path string, held *os.File, keep bool, write func(io.Writer) erro
 		return err
 	}
 	if keep {
-		return atomicfile.WriteKeeping(path, writeAndLetGo)
+		return atomicfile.WriteKeeping(path, writeAndRelease)
 	}
-	return "", atomicfile.Write(path, writeAndLetGo)
+	return atomicfile.Write(path, writeAndRelease)
 }
 
 // supersedes reports whether no work is lost with a file, which may be nil. That is so

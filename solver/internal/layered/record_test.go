@@ -31,7 +31,7 @@ func record(t *testing.T, p model.Problem, path string, threads int, method func
 	}
 	r := newRun(p, threads)
 	r.Fallback = func(error) {}
-	if _, err := r.OpenProof(t.Context(), path, resume, func(err error) { t.Error(err) }); err != nil {
+	if err := r.OpenProof(t.Context(), path, resume, func(err error) { t.Error(err) }); err != nil {
 		t.Fatal(err)
 	}
 	err := method(r)

@@ -89,11 +89,11 @@ func New(p model.Problem, s Settings) *Run {
 }
 
 // OpenProof gives r its Journal, and the tree of the proof that it resumes, unless that name is
-// empty. A later failure to write goes to failed. Kept is as for [journal.Open].
-func (r *Run) OpenProof(ctx context.Context, path, resume string, failed func(error)) (kept string, _ error) {
-	j, kept, err := journal.Open(ctx, path, resume, r.Problem)
+// empty. A later failure to write goes to failed.
+func (r *Run) OpenProof(ctx context.Context, path, resume string, failed func(error)) error {
+	j, err := journal.Open(ctx, path, resume, r.Problem)
 	if err != nil {
-		return kept, err
+		return err
 	}
 	tree, _, salt := j.Earlier()
 	if r.Journal, r.Seed = j, r.Seed^salt; tree != nil {
@@ -105,7 +105,7 @@ func (r *Run) OpenProof(ctx context.Context, path, resume string, failed func(er
 		}
 		return nil
 	}})
-	return kept, nil
+	return nil
 }
 
 // Incumbent returns the best solution, or nil.
