@@ -54,8 +54,8 @@ func (m Metric) Distance(a, b Point) float64 {
 func greatCircle(a, b Point) float64 {
 	const radians = math.Pi / 180
 	across, along := trig.Sin((a.Y-b.Y)*radians/2), trig.Sin((a.X-b.X)*radians/2)
-	narrowing := trig.Cos(a.Y*radians) * trig.Cos(b.Y*radians)
-	haversine := float64(across*across) + float64(narrowing*along*along)
+	cosines := trig.Cos(a.Y*radians) * trig.Cos(b.Y*radians)
+	haversine := float64(across*across) + float64(cosines*along*along)
 	return float64(2 * earthRadius * trig.Asin(math.Sqrt(min(haversine, 1))))
 }
 

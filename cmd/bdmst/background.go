@@ -55,10 +55,11 @@ func weighMST(p model.Problem) (wait func(context.Context) (float64, error)) {
 	})
 	return func(ctx context.Context) (float64, error) {
 		mst, err := tree(ctx)
+		if err == nil {
+			return mst.Weight(), nil
+		}
 		if _, panicked := errors.AsType[*panics.Error](err); panicked {
 			return math.Inf(1), err
-		} else if err == nil {
-			return mst.Weight(), nil
 		}
 		return math.Inf(1), nil
 	}

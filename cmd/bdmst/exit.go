@@ -14,7 +14,7 @@ import (
 const (
 	exitFailure    = 1 // a failure of ours
 	exitBadInput   = 2 // bad input or flags
-	exitInfeasible = 3 // there is no tree; for verify and check, the tree or the proof falls short
+	exitInfeasible = 3 // there is no tree; for verify and check, the tree or the proof is invalid, or not optimal where that is asked
 	exitNoTree     = 4 // stopped with no tree
 )
 

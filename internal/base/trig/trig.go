@@ -5,9 +5,9 @@
 // weights that it was made with, so weights come from here. Every product that is
 // added to something is converted to float64, which forbids the fusing.
 //
-// The approximations are those of the Cephes library (Moshier, Methods and Programs for
-// Mathematical Functions, 1989). The order of the operations is part of the proof
-// format: docs/proof-format.md states it, and it must never change.
+// The approximations are those of Moshier's Cephes library, as in package math. The
+// order of the operations is part of the proof format: docs/proof-format.md states
+// it, and it must never change.
 package trig
 
 import "math"
@@ -35,7 +35,7 @@ var (
 	}
 )
 
-// at follows Horner's rule. As a loop it makes a great-circle distance a fifth slower.
+// at follows Horner's rule. It is unrolled, since each great-circle distance calls it six times.
 func (p *quintic) at(x float64) float64 {
 	value := float64(p[0]*x) + p[1]
 	value = float64(value*x) + p[2]
