@@ -21,7 +21,7 @@ type checkCommand struct {
 func newCheckCommand() *cobra.Command {
 	var c checkCommand
 	cmd := &cobra.Command{
-		Use:   "check FILE (--diameter D | --root LABEL --hops H) PROOF",
+		Use:   "check FILE [--diameter D | --root LABEL [--hops H]] PROOF",
 		Short: "Confirm a proof, without trusting the search",
 		Long: `Confirm a proof that solve wrote with --proof. Give the same input and the same
 flags for the problem. It prints the bound that is proved, or the first step that
@@ -59,7 +59,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 		return badInput(err)
 	}
 	defer file.Close()
-	p, err := loadProblem(cmd, &c.input, &c.problem, args[0])
+	p, _, err := loadProblem(cmd, &c.input, &c.problem, args[0])
 	if err != nil {
 		return ifInterrupted(err, "while reading")
 	}

@@ -26,7 +26,7 @@ type compareCommand struct {
 }
 
 func newCompareCommand() *cobra.Command {
-	var c compareCommand
+	c := compareCommand{problem: problemFlags{needsLimit: true}}
 	cmd := &cobra.Command{
 		Use:   "compare FILE... (--diameter D,... | --root LABEL --hops H,...)",
 		Short: "Compare formulations and methods on the same problems",
@@ -73,7 +73,7 @@ func (c *compareCommand) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	for i, name := range instanceNames(paths) {
-		in, err := c.input.load(cmd, paths[i])
+		in, err := c.input.load(cmd, paths[i], &c.problem.planFlags)
 		if err != nil {
 			return err
 		}

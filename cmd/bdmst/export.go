@@ -34,7 +34,7 @@ type exportCommand struct {
 }
 
 func newExportCommand() *cobra.Command {
-	c := exportCommand{timeLimit: time.Minute}
+	c := exportCommand{problem: problemFlags{needsLimit: true}, timeLimit: time.Minute}
 	cmd := &cobra.Command{
 		Use:   "export FILE (--diameter D | --root LABEL --hops H) --formulation F -o MODEL",
 		Short: "Write a MILP formulation as an LP or MPS file",
@@ -84,7 +84,7 @@ func (c *exportCommand) run(cmd *cobra.Command, args []string) error {
 		}
 	}
 	ctx := cmd.Context()
-	p, err := loadProblem(cmd, &c.input, &c.problem, args[0])
+	p, _, err := loadProblem(cmd, &c.input, &c.problem, args[0])
 	if err != nil {
 		return err
 	}

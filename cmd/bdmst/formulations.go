@@ -13,12 +13,13 @@ import (
 
 	"github.com/bdmst/bdmst/formulations"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )
 
 func newFormulationsCommand() *cobra.Command {
 	var input inputFlags
-	var problem problemFlags
+	problem := problemFlags{needsLimit: true}
 	cmd := &cobra.Command{
 		Use:   "formulations [FILE (--diameter D | --root LABEL --hops H)]",
 		Short: "List the MILP formulations, with their sizes for a problem",
@@ -31,7 +32,7 @@ func newFormulationsCommand() *cobra.Command {
 			} else if len(args) == 0 {
 				return listFormulations(cmd.OutOrStdout(), "summary", func(f formulations.Formulation) string { return f.Summary })
 			}
-			p, err := loadProblem(cmd, &input, &problem, args[0])
+			p, _, err := loadProblem(cmd, &input, &problem, args[0])
 			if err != nil {
 				return err
 			}
@@ -73,15 +74,21 @@ func sizeCells(f formulations.Formulation, p model.Problem) string {
 	return fmt.Sprintf("%d\t%d\t%d\t%s", size.Columns, size.Rows, size.Nonzeros, kind)
 }
 
+// loaded is a problem with the input that it is on.
+type loaded struct {
+	model.Problem
+	in *instance.Instance
+}
+
 // loadProblem gives up on a slow file at Ctrl-C.
-func loadProblem(cmd *cobra.Command, input *inputFlags, problem *problemFlags, path string) (model.Problem, error) {
-	return inBackground(func() (model.Problem, error) {
-		in, err := input.load(cmd, path)
-		if err != nil {
-			return model.Problem{}, err
+func loadProblem(cmd *cobra.Command, input *inputFlags, problem *problemFlags, path string) (model.Problem, *instance.Instance, error) {
+	found, err := inBackground(func() (l loaded, err error) {
+		if l.in, err = input.load(cmd, path, &problem.planFlags); err == nil {
+			l.Problem, err = problem.problem(l.in, input.edgeReader(cmd))
 		}
-		return problem.problem(in, input.edgeReader(cmd))
+		return l, err
 	})(cmd.Context())
+	return found.Problem, found.in, err
 }
 
 // defaultMaxExportSize is in nonzeros. At about 60 bytes each, it keeps the

@@ -28,6 +28,7 @@ type graphInfo struct {
 	Warnings      []string   `json:"warnings"`
 	Vertices      int        `json:"vertices"`
 	Edges         int        `json:"edges"`
+	Junctions     int        `json:"junctions"`
 	Components    [][]string `json:"components"`
 	FileDiameter  *int       `json:"file_diameter"`
 	MSTWeight     *float64   `json:"mst_weight"`
@@ -59,7 +60,7 @@ Each line is printed as soon as it is known. FILE may be - for standard input.`,
 		Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			x, err := inBackground(func() (*examination, error) {
-				in, err := input.load(cmd, args[0])
+				in, err := input.load(cmd, args[0], &plan)
 				if err != nil {
 					return nil, err
 				}
@@ -126,6 +127,14 @@ func (x *examination) describeFile() {
 	}
 	x.line("read as", in.Description)
 	x.line("vertices", fmt.Sprint(g.Order()))
+	for v := range g.Order() {
+		if in.IsJunction(v) {
+			x.info.Junctions++
+		}
+	}
+	if x.info.Junctions > 0 {
+		x.line("junctions among them", fmt.Sprint(x.info.Junctions))
+	}
 	x.line("edges", fmt.Sprint(g.Size()))
 }
 
@@ -164,7 +173,12 @@ func (x *examination) describeSites() {
 		info.FileDiameter = &x.in.Diameter
 		x.line("diameter in the file", fmt.Sprint(x.in.Diameter))
 	}
-	if info.OptionalSites = info.Vertices - x.net.Needed(); info.OptionalSites > 0 {
+	for v := range info.Vertices {
+		if x.net.Optional[v] && !x.in.IsJunction(v) {
+			info.OptionalSites++
+		}
+	}
+	if info.OptionalSites > 0 {
 		x.line("optional sites", fmt.Sprint(info.OptionalSites))
 	}
 	var fixed, possible []int
@@ -182,7 +196,7 @@ func (x *examination) describeSites() {
 
 func (x *examination) describeStranded() {
 	info := &x.info
-	if info.OptionalSites+len(info.Roots)+len(info.PossibleRoots) > 0 {
+	if info.OptionalSites+info.Junctions+len(info.Roots)+len(info.PossibleRoots) > 0 {
 		x.list("out of reach", info.Stranded)
 		x.write("No path leads to these sites, so there is no plan; --json lists them all.")
 		return

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -17,11 +18,14 @@ type inputFlags struct {
 	options   instance.Options
 	sites     string
 	terminals bool
+	snap      float64
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {
 	o, flags := &f.options, pflag.NewFlagSet("input", pflag.ContinueOnError)
-	flags.StringVar(&f.sites, "sites", "", "take the sites' role, cost, root_cost, max_degree and coordinates from `FILE`, which may be the input")
+	flags.StringVar(&f.sites, "sites", "", "take buildings for the input's streets, or the sites' role, cost, root_cost, max_degree and coordinates, from `FILE`, which may be the input")
+	flags.StringVar(&o.Lines, "lines", "", "what a map's lines are, whatever they look like: `links|streets|ignore`")
+	flags.Float64Var(&f.snap, "snap", 0, "join the end of a line to a line or site within this `DISTANCE`, in metres for degrees (default 0.5 or less)")
 	flags.BoolVar(&f.terminals, "terminals", false, "require only the terminals that a SteinLib or OR-Library file lists")
 	flags.StringVar(&o.Format, "format", "", "read the input as this `FORMAT`, whatever it looks like")
 	flags.IntVar(&o.Instance, "instance", 0, "read the `K`-th instance or worksheet of the file, from 1")
@@ -47,18 +51,22 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	cmd.Flags().AddFlagSet(flags)
 	for name, choices := range map[string][]string{
 		"format": instance.Formats(), "symmetrize": {"min", "max", "mean"}, "decimal": {"point", "comma"}, "coordinates": {"degrees", "plane"}, "header": {"yes", "no"},
+		"lines": {"links", "streets", "ignore"},
 	} {
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
 	}
 }
 
 // load reads the file at path, or standard input for "-", with its sites, and
-// prints the warnings.
-func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instance, err error) {
+// prints the warnings. The roots of the plan may decide which streets take drops.
+func (f *inputFlags) load(cmd *cobra.Command, path string, plan *planFlags) (in *instance.Instance, err error) {
 	if f.options.Format != "" {
 		if err := checkName("format", f.options.Format, instance.Formats()); err != nil {
 			return nil, err
 		}
+	}
+	if cmd.Flags().Changed("snap") {
+		f.options.Snap = &f.snap
 	}
 	if path != "-" {
 		in, err = instance.ReadFile(path, f.options)
@@ -70,32 +78,34 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (in *instance.Instanc
 	if err != nil {
 		return nil, badInput(err)
 	}
+	// Sites and roots may change what there is to say of a map, so its warnings wait for them.
+	sitesWarnings, err := f.addSites(cmd, in, path)
+	if roots, unknown := plan.namedRoots(in); err == nil && unknown == nil {
+		err = in.ServeFrom(roots...)
+	}
 	warn(cmd, path, in.Warnings)
-	if f.terminals {
-		if err := in.RequireOnlyTerminals(); err != nil {
-			return nil, badInput(fmt.Errorf("--terminals: %s: %w", path, err))
-		}
-	}
-	if cmd.Flags().Changed("sites") {
-		if err := f.loadSites(cmd, in); err != nil {
-			return nil, badInput(fmt.Errorf("--sites: %w", err))
-		}
-	}
-	return in, nil
+	warn(cmd, f.sites, sitesWarnings)
+	return in, badInput(err)
 }
 
-func (f *inputFlags) loadSites(cmd *cobra.Command, in *instance.Instance) error {
+func (f *inputFlags) addSites(cmd *cobra.Command, in *instance.Instance, path string) (warnings []string, _ error) {
+	if f.terminals {
+		if err := in.RequireOnlyTerminals(); err != nil {
+			return nil, fmt.Errorf("--terminals: %s: %w", path, err)
+		}
+	}
+	if !cmd.Flags().Changed("sites") {
+		return nil, nil
+	}
 	file, err := os.Open(f.sites)
 	if err != nil {
-		return err
+		return nil, fmt.Errorf("--sites: %w", err)
 	}
 	defer file.Close()
-	warnings, err := in.ReadSites(file, f.options)
-	if err != nil {
-		return fmt.Errorf("%s: %w", f.sites, err)
+	if warnings, err = in.ReadSites(file, f.options); err != nil {
+		return nil, fmt.Errorf("--sites: %s: %w", f.sites, err)
 	}
-	warn(cmd, f.sites, warnings)
-	return nil
+	return slices.DeleteFunc(warnings, func(warning string) bool { return f.sites == path && slices.Contains(in.Warnings, warning) }), nil
 }
 
 // edgeReader returns the edges of g that the file at path names.

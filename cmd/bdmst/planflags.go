@@ -51,7 +51,7 @@ func (f *planFlags) plan(p model.Problem, in *instance.Instance) (model.Problem,
 	case f.given("max-weight"):
 		p.MaxWeight = &f.maxWeight
 	}
-	fixed, err := f.namedRoots(p.Graph)
+	fixed, err := f.namedRoots(in)
 	roots := slices.Clone(in.Roots)
 	for _, v := range fixed {
 		if at := slices.IndexFunc(roots, func(r model.Root) bool { return r.Vertex == v }); at >= 0 {
@@ -68,16 +68,16 @@ func (f *planFlags) plan(p model.Problem, in *instance.Instance) (model.Problem,
 	return p, err
 }
 
-func (f *planFlags) namedRoots(g *model.Graph) (roots []int, _ error) {
+func (f *planFlags) namedRoots(in *instance.Instance) (roots []int, _ error) {
 	if f.given("root") {
-		v, err := findVertex(g, f.root)
+		v, err := findSite(in, f.root)
 		if err != nil {
 			return nil, fmt.Errorf("--root: %w", err)
 		}
 		roots = append(roots, v)
 	}
 	for _, list := range f.roots {
-		more, err := namedVertices(g, list)
+		more, err := namedVertices(in, list)
 		if err != nil {
 			return nil, fmt.Errorf("--roots: %w", err)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance"
 )
@@ -13,6 +14,8 @@ import (
 type problemFlags struct {
 	restrictionFlags
 	diameter, hops int
+	// needsLimit is set by the commands that build models, which grow with the limit.
+	needsLimit bool
 }
 
 func (f *problemFlags) register(cmd *cobra.Command) {
@@ -22,23 +25,25 @@ func (f *problemFlags) register(cmd *cobra.Command) {
 	f.restrictionFlags.register(cmd)
 }
 
-// problem returns a valid problem. Without a limit in the flags, it takes the file's.
+func (f *problemFlags) hasLimit(in *instance.Instance) bool {
+	return f.given("diameter") || f.given("hops") || in.Diameter > 0 && !f.hasRoots(in)
+}
+
+// problem returns a valid problem. Without a limit in the flags, it takes the file's, or has none.
 func (f *problemFlags) problem(in *instance.Instance, read edgeReader) (model.Problem, error) {
 	p := model.Problem{Graph: in.Graph, Diameter: f.diameter, Hops: f.hops, Rooted: f.hasRoots(in)}
 	var err error
 	switch {
 	case f.given("diameter") && (p.Rooted || f.given("hops")):
 		err = f.notBoth(in)
-	case p.Rooted && !f.given("hops") && in.Roots != nil:
-		err = errors.New("the sites file has roots, so give --hops H")
-	case p.Rooted != f.given("hops"):
-		err = errors.New("--root and --hops go together; several roots come from --roots or --sites")
-	case p.Rooted:
-	case f.given("diameter"):
-	case in.Diameter > 0:
-		p.Diameter = in.Diameter
-	default:
+	case f.given("hops") && !p.Rooted:
+		err = errors.New("--hops goes with --root, --roots or roots in --sites")
+	case !f.hasLimit(in) && f.needsLimit:
 		err = errors.New("give a limit: --diameter D, or --root LABEL with --hops H")
+	case !f.hasLimit(in):
+		p = structure.Loosest(p)
+	case !p.Rooted && !f.given("diameter"):
+		p.Diameter = in.Diameter
 	}
 	if err != nil {
 		return p, badInput(err)

@@ -45,7 +45,7 @@ func (f *restrictionFlags) restrict(p model.Problem, in *instance.Instance, read
 		return p, badInput(err)
 	}
 	for _, list := range f.centers {
-		centers, err := namedVertices(p.Graph, list)
+		centers, err := namedVertices(in, list)
 		if err != nil {
 			return p, badInput(fmt.Errorf("--center: %w", err))
 		}
@@ -78,13 +78,13 @@ func namedEdges(g *model.Graph, flag string, values, files []string, read edgeRe
 }
 
 // namedVertices reads one whole label, or else a list of them.
-func namedVertices(g *model.Graph, list string) ([]int, error) {
-	if v, ok := g.Vertex(list); ok {
+func namedVertices(in *instance.Instance, list string) ([]int, error) {
+	if v, ok := in.Graph.Vertex(list); ok {
 		return []int{v}, nil
 	}
 	var vertices []int
 	for _, label := range splitLabels(list) {
-		v, err := findVertex(g, label)
+		v, err := findSite(in, label)
 		if err != nil {
 			return nil, err
 		}

@@ -32,10 +32,11 @@ type solveCommand struct {
 func newSolveCommand() *cobra.Command {
 	var c solveCommand
 	cmd := &cobra.Command{
-		Use:   "solve FILE (--diameter D | --root LABEL --hops H)",
+		Use:   "solve FILE [--diameter D | --root LABEL [--hops H]]",
 		Short: "Find the lightest tree within a limit",
 		Long: `Find the lightest spanning tree within a diameter or hop limit, and prove it.
 With --roots, --sites, --max-degree or --max-weight, find the cheapest plan.
+With no limit, that is a minimum spanning or Steiner tree.
 
 FILE is a table of edges, distances or points, a graph file or a map; - is
 standard input. At the time limit or on Ctrl-C, the best tree so far is the
@@ -45,6 +46,7 @@ Exit status: 0 a tree, 1 a failure, 2 bad input, 3 infeasible, 4 no tree in time
 		Example: `  bdmst solve towns.csv --diameter 4 -o tree.html -o tree.csv
   bdmst solve links.csv --root Depot --hops 3 --json
   bdmst solve towns.csv -d 5 --require Glasgow,Edinburgh --center Perth
+  bdmst solve streets.geojson --sites buildings.geojson -o plan.geojson
   bdmst solve masts.geojson --sites masts.geojson --hops 4 --max-degree 3 --max-weight 9
   bdmst solve big.csv -d 10 --time-limit 10m --start best.json -o best.json
   bdmst solve big.csv -d 10 --time-limit 1h --proof run.proof --resume run.proof`,
@@ -77,7 +79,7 @@ func (c *solveCommand) run(cmd *cobra.Command, args []string) error {
 		defer release()
 	}
 	monitor := c.output.newMonitor(cmd)
-	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0]) })(ctx)
+	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0], &c.problem.planFlags) })(ctx)
 	var s output.Solution
 	switch {
 	case err == nil:
@@ -124,8 +126,9 @@ func (c *solveCommand) solve(ctx context.Context, in *instance.Instance, read ed
 	if s.Problem, err = c.problem.problem(in, read); err != nil {
 		return s, err
 	}
+	s.HasNoLimit = !c.problem.hasLimit(in)
 	for i, format := range formats {
-		if err := format.Check(in.Graph); err != nil {
+		if err := format.Check(in); err != nil {
 			return s, badInput(fmt.Errorf("cannot write %s: %w", c.output.paths[i], err))
 		}
 	}

@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bdmst/bdmst/cmd/bdmst/internal/output"
 	"github.com/bdmst/bdmst/internal/problem/suggest"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 )
 
 // checkName reports a name that is not one of the known ones of its kind.
@@ -20,4 +22,17 @@ func checkName(kind, name string, known []string) error {
 func findVertex(g *model.Graph, label string) (int, error) {
 	v, err := suggest.Vertex(g, label)
 	return v, badInput(err)
+}
+
+// findSite is findVertex, but says which property has a value that the labels lack.
+func findSite(in *instance.Instance, label string) (int, error) {
+	found, err := findVertex(in.Graph, label)
+	for v := 0; err != nil && v < in.Graph.Order(); v++ {
+		for name, value := range in.Properties(v) {
+			if strings.TrimSpace(output.PlainText(value)) == label && label != "" {
+				return 0, badInput(fmt.Errorf("no vertex is labelled %q, but the site %q has that under %q; --label-column %[3]q takes the labels from there", label, in.Graph.Label(v), name))
+			}
+		}
+	}
+	return found, err
 }

@@ -59,7 +59,7 @@ func (c *sweepCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.checkOutputs(args[0]); err != nil {
 		return badInput(err)
 	}
-	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0]) })(cmd.Context())
+	in, err := inBackground(func() (*instance.Instance, error) { return c.input.load(cmd, args[0], &c.restrictions.planFlags) })(cmd.Context())
 	if err != nil {
 		return ifInterrupted(err, "while reading "+inputName(args[0]))
 	}

@@ -27,7 +27,7 @@ type verifyCommand struct {
 func newVerifyCommand() *cobra.Command {
 	var c verifyCommand
 	cmd := &cobra.Command{
-		Use:   "verify FILE (--diameter D | --root LABEL --hops H) SOLUTION",
+		Use:   "verify FILE [--diameter D | --root LABEL [--hops H]] SOLUTION",
 		Short: "Check a tree, or another solver's solution",
 		Long: `Check that a tree solves the problem, and print its weight and diameter or what
 is wrong with it. That says nothing of whether it is the lightest. Where roots
@@ -63,7 +63,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 	}
-	p, err := loadProblem(cmd, &c.input, &c.problem, args[0])
+	p, in, err := loadProblem(cmd, &c.input, &c.problem, args[0])
 	if err != nil {
 		return err
 	}
@@ -77,7 +77,7 @@ func (c *verifyCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	plan, err := model.Evaluate(p, tree)
 	if err == nil {
-		_, err = fmt.Fprintln(out, "valid:", escape.Terminal(output.Verdict(p, plan)))
+		_, err = fmt.Fprintln(out, "valid:", escape.Terminal(output.Verdict(in, p, plan)))
 	}
 	return err
 }

@@ -61,7 +61,7 @@ var doubtful = []reading{
 	{name: "no coordinates", file: "town,people,area\na,10,1.5\nb,20,2.5", says: says("--x-column", `"people"`)},
 	{name: "coordinates by elimination", file: "town,p,q\na,0,0\nb,3,0\nc,0,4", options: options{Format: "points"}, graph: triangle},
 	{name: "paired coordinates", file: "FID,POINT_Y,POINT_X,Name\n0,0,0,a\n1,0,3,b\n2,4,0,c", graph: triangle},
-	{name: "two pairs of coordinates", file: "x1,y1,x2,y2\n0.5,0,1,1\n2.5,2,3,3", says: says("--x-column")},
+	{name: "two pairs of coordinates", file: "old_x,old_y,new_x,new_y\n0.5,0,1,1\n2.5,2,3,3", says: says("--x-column")},
 	{name: "coordinates or ends", file: "id_x,id_y,dist\n1,2,3\n1,3,4\n2,3,5", says: says("--from-column", "--x-column")},
 	{name: "x and y as ends", file: "x,y,weight\n1,2,9\n1,3,9\n2,3,9", graph: "1-2:1 1-3:1.4142136 2-3:1", warnings: 1, says: says("--format edges")},
 	{name: "ends beside coordinates", file: "from,to,cost,lat,lon\na,b,1.5,60,0\nb,c,2,60,1", graph: path, warnings: 1, says: says("--format points", `"lat"`)},

@@ -24,6 +24,7 @@ var formats = []format{
 	{"graphml", network.IsGraphML, network.ReadGraphML, true},
 	{"geojson", gis.IsGeoJSON, gis.ReadGeoJSON, true},
 	{"osrm", gis.IsOSRM, gis.ReadOSRM, false},
+	{"records", gis.IsRecords, gis.ReadRecords, true},
 	{"node-link", network.IsNodeLink, network.ReadNodeLink, true},
 	{"dot", network.IsDOT, network.ReadDOT, true},
 	{"gml", network.IsGML, network.ReadGML, true},

@@ -44,6 +44,7 @@ var choices = []options{
 	{}, {Symmetrize: "mean", Instance: 2}, {UnitWeights: true}, {Weight: "3", Decimal: "comma"},
 	{Separator: "space", Symmetrize: "max"}, {LatitudeColumn: "2", LabelColumn: "1"}, {Weight: "coordinates", FromColumn: "2"},
 	{Header: "yes", Coordinates: "degrees"}, {Header: "no", ZeroIsMissing: true, Coordinates: "plane"},
+	{Lines: "streets", Snap: new(2.0)}, {Lines: "links", Snap: new(0.0)}, {Lines: "ignore"},
 }
 
 func readEveryWay(t *testing.T, file []byte, choice uint8) {
@@ -53,6 +54,11 @@ func readEveryWay(t *testing.T, file []byte, choice uint8) {
 	}
 	if _, err := (&instance.Instance{Graph: known}).ReadSites(bytes.NewReader(file), o); err != nil && !errors.Is(err, instance.ErrInvalid) {
 		t.Fatalf("as sites: %v is not an ErrInvalid", err)
+	}
+	if town, err := instance.Read(strings.NewReader(twoTowns), o); err == nil {
+		if _, err := town.ReadSites(bytes.NewReader(file), o); err != nil && !errors.Is(err, instance.ErrInvalid) {
+			t.Fatalf("as buildings: %v is not an ErrInvalid", err)
+		}
 	}
 	for _, o.Format = range append(instance.Formats(), "") {
 		in, err := instance.Read(bytes.NewReader(file), o)

@@ -16,6 +16,10 @@ func line(properties, coordinates string) string {
 	return feature(properties, "LineString", coordinates)
 }
 
+func blank(properties string) string {
+	return fmt.Sprintf(`{"type":"Feature","properties":{%s},"geometry":null}`, properties)
+}
+
 // collection has the first feature on line 2.
 func collection(features ...string) string {
 	return "{\"type\":\"FeatureCollection\",\"features\":[\n" + strings.Join(features, ",\n") + "]}"
@@ -45,33 +49,34 @@ var maps = []reading{
 	{name: "bare geometry", file: `{"type":"MultiPoint","coordinates":[[0,0],[1,0]]}`, graph: "1-2:" + degree},
 	{name: "short position", file: collection(siteA, feature("", "Point", "[1]")), says: says("line 3", "feature 2", "[1]")},
 	{name: "null in a position", file: collection(siteA, feature("", "Point", "[1,null]")), says: says("line 3")},
-	{name: "site with no place", file: collection(siteA, `{"type":"Feature","properties":{"name":"b"},"geometry":null}`), says: says("line 3", `"b"`)},
+	{name: "site with no place", file: collection(siteA, blank(`"name":"x"`), siteB), graph: "a-b:" + degree, warnings: 1, says: says("line 3", `"x"`, "no geometry")},
 	{name: "latitude first", file: collection(siteA, feature("", "Point", "[37,-122]")), says: says("line 3", "longitude comes first")},
 	{name: "projected", file: `{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::25832"}},` + collection(siteA, siteB)[1:], graph: "a-b:1"},
 	{name: "projected in silence", file: `{"type":"MultiPoint","coordinates":[[5e5,6e6],[500003,6000004]]}`, graph: "1-2:5", warnings: 1},
-	{name: "a polygon", file: collection(siteA, siteB, feature("", "Polygon", "[]")), graph: "a-b:" + degree, warnings: 1, says: says("line 4")},
-	{name: "only polygons", file: collection(feature("", "Polygon", "[]")), says: says("ST_Centroid")},
+	{name: "an empty polygon", file: collection(siteA, siteB, feature("", "Polygon", "[[]]")), graph: "a-b:" + degree, warnings: 1, says: says("line 4")},
+	{name: "no geometry at all", file: collection(feature("", "Polygon", "[]")), says: says("no points, lines or polygons")},
 
 	{name: "ends by position", file: withSites(line(`"cost":1.5`, ab), line(`"cost":"2"`, bc)), graph: path, says: says("position")},
 	{name: "ends by name", file: withSites(line(`"from":"a","to":"b","cost":1.5`, ab), `{"type":"Feature","properties":{"from":"b","to":"c","cost":2},"geometry":null}`), graph: path},
-	{name: "ends by another property", file: withSites(line(`"bus0":7,"bus1":8`, ab)), graph: "a-b:" + degree + " c"},
+	{name: "ends by another property", file: withSites(line(`"bus0":7,"bus1":8`, ab)), graph: "a-b:" + degree + " c", warnings: 1, says: says(`"c"`, "--lines streets")},
 	{name: "ends both ways", file: withSites(line(`"from":"a","to":"b","cost":1.5`, ab), line(`"cost":2`, bc)), graph: path},
 	{name: "unknown name", file: withSites(line(`"from":"a","to":"bb"`, ab)), says: says("line 5", `"bb"`, "did you mean")},
 	{name: "repeated name", file: withSites(feature(`"name":"b"`, "Point", "[5,5]"), line(`"from":"a","to":"b"`, ab)), says: says("several sites")},
-	{name: "names of no site", file: withSites(line(`"start":"May","end":"June"`, ab)), graph: "a-b:" + degree + " c", warnings: 1},
-	{name: "drawn elsewhere", file: withSites(line(`"from":"a","to":"b","cost":1`, bc)), graph: "a-b:1 c", warnings: 1},
-	{name: "drawn by hand", file: withSites(line(`"cost":1`, "[[0.001,0],[1,0]]")), graph: "a-b:1 c", warnings: 1, says: says("0.111 km", `"a"`)},
-	{name: "end at no site", file: withSites(line("", "[[0,0],[0.7,0]]")), says: says("line 5", "(0.7, 0)", `"b"`)},
-	{name: "end at two sites", file: withSites(feature(`"name":"d"`, "Point", "[0,0]"), line("", ab)), says: says("not the only site")},
-	{name: "through a site", file: withSites(line(`"cost":1`, abc)), graph: "a-c:1 b", warnings: 1, says: says(`"b"`)},
+	{name: "names of no site", file: collection(siteA, siteB, line(`"start":"May","end":"June"`, ab)), graph: "a-b:" + degree, warnings: 1},
+	{name: "drawn elsewhere", file: withSites(line(`"from":"a","to":"b","cost":1`, bc)), graph: "a-b:1 c", warnings: 2, says: says("drawn to another place")},
+	{name: "drawn by hand", file: collection(siteA, siteB, line(`"cost":1`, "[[0.001,0],[1,0]]")), graph: "a-b:1", warnings: 1, says: says("111 m", `"a"`)},
+	{name: "end at no site", file: withSites(line("", bc), line("", "[[0,0],[0.7,0]]")), says: says("line 6", `"a"`, "--lines streets")},
+	{name: "end between two sites", file: withSites(feature(`"name":"d"`, "Point", "[0.001,0.001]"), line("", "[[0.001,0],[1,0]]"), line("", bc)), says: says("not the only site")},
+	{name: "through a site", file: withSites(line(`"cost":1`, abc)), graph: "a-b:0.5 b-c:0.5", says: says("as streets")},
+	{name: "named link through a site", file: withSites(line(`"from":"a","to":"c","cost":1`, abc)), graph: "a-c:1 b", warnings: 2, says: says("runs through")},
 	{name: "length of the route", file: collection(siteA, siteC, line("", abc)), graph: "a-c:222.39016"},
 	{name: "length, though there is a cost", file: collection(siteA, siteC, line(`"cost":1`, abc)), options: options{Weight: "geometry"}, graph: "a-c:222.39016"},
 	{name: "unused number", file: collection(siteA, siteB, line(`"fid":1,"euros":5`, ab)), graph: "a-b:" + degree, warnings: 1, says: says(`their "euros";`)},
 	{name: "missing weight", file: withSites(line(`"cost":1`, ab), line("", bc)), says: says("line 6", `"cost"`)},
 	{name: "lines that join up", file: collection(siteA, siteC, feature("", "MultiLineString", "["+bc+","+ab+"]")), graph: "a-c:222.39016"},
-	{name: "lines apart", file: withSites(feature("", "MultiLineString", "[[[0,0],[0,1]],"+bc+"]")), says: says("-explodecollections")},
+	{name: "network in one multi-line", file: withSites(feature(`"cost":6`, "MultiLineString", "["+ab+","+bc+",[[1,0],[2,0]]]")), graph: "a-b:2 b-c:2", warnings: 1},
 	{name: "lines alone", file: collection(line(`"cost":3`, ab), line(`"cost":4`, bc)), graph: "1-2:3 2-3:4"},
-	{name: "lines alone that nearly meet", file: collection(line(`"cost":3`, ab), line(`"cost":4`, "[[1,1],[1,0.001]]")), graph: "1-2:3 3-4:4", warnings: 1, says: says("snap")},
+	{name: "lines alone that nearly meet", file: collection(line(`"cost":3`, ab), line(`"cost":4`, "[[1,1],[1,0.001]]")), graph: "1-2:3 3-4:4", warnings: 2, says: says("--snap", "2 pieces", "111 m")},
 	{name: "named lines alone", file: collection(line(`"u":"b","v":"a"`, ab), line(`"u":"b","v":"c"`, bc)), options: options{Weight: "coordinates"}, graph: "a-b:" + degree + " b-c:" + degree},
 
 	{name: "kml", file: kml(placemarks), graph: "a-b:" + degree},

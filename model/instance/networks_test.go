@@ -40,7 +40,7 @@ var moreNetworks = []reading{
 	{name: "ends by position among numbers", file: `{"nodes":[{"id":1},{"id":2}],"links":[{"source":0,"target":1,"value":2}]}`, graph: "1-2:2", warnings: 1},
 	{name: "ends by name", file: `{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"a","target":"b","value":2}]}`, graph: "a-b:2"},
 	{name: "records", file: `[{"from":"a","to":"b","cost":2}]`, graph: "a-b:2"},
-	{name: "records of something else", file: `[{"name":"a"}]`, says: says("item 1", "not an edge")},
+	{name: "records of something else", file: `[{"name":"a"}]`, says: says("item 1", "neither an edge nor a site")},
 	{name: "malformed JSON", file: "{\"edges\":[\n{\"u\":1 \"v\":2}]}", says: says("line 2", "malformed")},
 	{name: "JSON under a comment", file: "// links\n{\"edges\": [1, 2, 3]}", says: says("line 1", "malformed")},
 	{name: "a likely weight", file: `{"edges":[{"u":"a","v":"b","cable_length":2,"fibres":9}]}`, graph: "a-b:2", warnings: 1},

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 )
 
@@ -47,6 +48,13 @@ type Options struct {
 	Coordinates string
 	// Header says whether a table's first row is one: "yes" or "no".
 	Header string
+
+	// Lines says what a map's lines are: "links" between two sites, "streets" along
+	// which one may dig, or drawings to "ignore". If it is empty, the evidence decides.
+	Lines string
+	// Snap, unless nil, is how near the end of a line must be to another line or to
+	// a site to be joined to it: in metres for degrees, and otherwise in the map's unit.
+	Snap *float64
 }
 
 func (o Options) validate() error {
@@ -59,6 +67,7 @@ func (o Options) validate() error {
 		{"--decimal", o.Decimal, []string{"point", "comma"}},
 		{"--coordinates", o.Coordinates, []string{"degrees", "plane"}},
 		{"--header", o.Header, []string{"yes", "no"}},
+		{"--lines", o.Lines, []string{"links", "streets", "ignore"}},
 	} {
 		if choice.value != "" && !slices.Contains(choice.allowed, choice.value) {
 			return fmt.Errorf("%s is %q; the choices are %s", choice.flag, choice.value, strings.Join(choice.allowed, ", "))
@@ -68,6 +77,8 @@ func (o Options) validate() error {
 	switch {
 	case o.Instance < 0:
 		return fmt.Errorf("--instance is %d; it counts from 1", o.Instance)
+	case o.Snap != nil && !(0 <= *o.Snap && *o.Snap <= model.MaxWeight):
+		return fmt.Errorf("--snap is %v; give a distance of 0 or more", *o.Snap)
 	case o.UnitWeights && o.Weight != "":
 		return fmt.Errorf("give either --weight %q or --unit-weights, not both", o.Weight)
 	case o.Separator != "" && (separator == 0 || separator >= utf8.RuneSelf || strings.ContainsAny(o.Separator, "\"\r\n")):
@@ -95,6 +106,8 @@ func (o Options) unused(used draft.OptionGroups) (flags []string) {
 		{"--zero-is-missing", o.ZeroIsMissing, draft.ZeroOption},
 		{"--coordinates", o.Coordinates != "", draft.CoordinatesOption},
 		{"--header", o.Header != "", draft.HeaderOption},
+		{"--lines", o.Lines != "", draft.LineOptions},
+		{"--snap", o.Snap != nil, draft.LineOptions},
 	} {
 		if option.set && used&option.group == 0 {
 			flags = append(flags, option.flag)

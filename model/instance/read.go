@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/bdmst/bdmst/model"
@@ -54,13 +53,9 @@ func Read(r io.Reader, o Options) (*Instance, error) {
 	if err := fill(d, data); err != nil {
 		return nil, invalid(r, err)
 	}
-	if flags := o.unused(d.Used); flags != nil {
-		d.Warn("ignored %s, for which this file of the format %s has no use", strings.Join(flags, " and "), d.Format)
-	}
-	return &Instance{
-		Graph: d.Graph, Diameter: d.Diameter, Format: d.Format, Description: d.Description,
-		Warnings: d.Warnings, Doubts: d.Doubts, properties: d.Properties, routes: d.Routes, terminals: d.Terminals,
-	}, nil
+	in := &Instance{Diameter: d.Diameter, Format: d.Format, terminals: d.Terminals, options: o}
+	in.take(d)
+	return in, nil
 }
 
 // ReadEdges reads a file that names edges of g, such as a tree or the links to

@@ -19,7 +19,7 @@ import (
 )
 
 func allReadings() []reading {
-	return slices.Concat(edgeLists, pointLists, matrices, dataFrames, doubtful, testSets, networks, moreNetworks, maps, foreignTexts)
+	return slices.Concat(edgeLists, pointLists, matrices, dataFrames, doubtful, testSets, networks, moreNetworks, maps, streets, places, foreignTexts)
 }
 
 func TestEveryFormatSurvivesSaving(t *testing.T) {

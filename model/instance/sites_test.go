@@ -72,6 +72,12 @@ var sitesFiles = []sitesFile{
 	{name: "costs are no labels", file: "cost,x,y\n5,0,0\n7,3,4\n9,9,9", want: "1$5 2$7 3$9"},
 	{name: "own label column", file: "name,code,x,y,cost\nb,a,0,0,1\na,b,3,4,2", options: options{LabelColumn: "code"}, want: "a$1 b$2"},
 	{name: "own network", file: "graph { node [role=optional]; a [role=root]; b [cost=2]; a -- b [weight=1] }", want: "a!0 b?$2"},
+	{name: "own WKT with lines", file: plane("a$2,5 POINT (0 0)", "b POINT (1000 0)", "duct$9 "+road), want: "a$2.5@0,0 b@1000,0"},
+	{name: "own map with a blank", file: collection(siteA, blank(`"note":"x"`), feature(`"cost":3`, "Point", "[1,0]")), want: "2$3", says: "no geometry"},
+	{name: "own description", file: kml("<Placemark><name>a</name><description>role: root</description><Point><coordinates>0,0</coordinates></Point></Placemark>"), want: "a!0"},
+	{name: "positions outrank numbers", input: "x,y\n0,0\n3,4", file: "id,x,y,cost\n1,3,4,7\n2,0,0,8", want: "1$8 2$7"},
+	{name: "named lines go by name", input: "WKT,from,to\n\"" + road + "\",a,b", file: "name,x,y,cost\nb,990,0,7", want: "a@0,0 b$7@1000,0"},
+	{name: "numbered ends", input: plane(road), file: "id,cost\n2,7", want: "1@0,0 2$7@1000,0", says: "no positions"},
 	{name: "misspelt heading", input: threeSites, file: "name,cost,max_degre\na,1,2", want: "a$1", says: `ignored the column "max_degre"; to use it, head it "max_degree"`},
 	{name: "kindred heading", input: threeSites, file: "name,role,revenue\na,optional,2", want: "a?", says: `head it "cost"`},
 

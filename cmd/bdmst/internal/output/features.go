@@ -2,21 +2,20 @@ package output
 
 import (
 	"encoding/json"
-	"math"
 	"slices"
 	"strings"
-)
 
-// position is a longitude in [-180, 180] and a latitude.
-type position [2]float64
+	"github.com/bdmst/bdmst/model"
+)
 
 // feature is a site or a link, as both kinds of map hold it.
 type feature struct {
-	name                 string
-	point                position
-	lines                [][]position // nil for a site
-	properties           []property
-	highlighted, leftOut bool
+	name       string
+	point      position
+	lines      [][]position // nil for a site
+	properties []property
+	// style is one of those that a KML file defines.
+	style string
 }
 
 type property struct {
@@ -30,26 +29,64 @@ func newProperty[T string | int | float64 | bool](name string, value T) property
 	return property{name, encoded}
 }
 
-// features returns a point for each vertex and a line for each edge.
-func (s Solution) features() (features []feature) {
-	for v, depth := range s.depths() {
-		own := []property{newProperty("label", s.label(v)), newProperty("depth", depth), newProperty("center", depth == 0)}
-		if s.isPlan() {
-			own = append(own, newProperty("root", s.Problem.Rooted && depth == 0), newProperty("left_out", depth < 0))
-		}
-		if depth < 0 {
-			own[1].value = json.RawMessage("null")
-		}
-		features = append(features, feature{name: s.label(v), point: s.position(v), properties: s.withSiteProperties(own, v), highlighted: depth == 0, leftOut: depth < 0})
+// features returns a point for each site and used junction, and a line for each edge.
+func (s Solution) features(to projection) (features []feature) {
+	isPlan := s.isPlan()
+	for v, depth := range s.shownDepths() {
+		features = append(features, s.vertexFeature(v, depth, isPlan, to))
 	}
 	onPath := s.onLongestPath()
 	for _, e := range s.Tree {
-		features = append(features, feature{
-			name: s.label(e.U) + " – " + s.label(e.V), lines: s.route(e.U, e.V), highlighted: onPath(e),
-			properties: []property{newProperty("u", s.label(e.U)), newProperty("v", s.label(e.V)), newProperty("weight", e.Weight), newProperty("longest_path", onPath(e))},
-		})
+		f := feature{name: s.label(e.U) + " – " + s.label(e.V), lines: to.lines(s.route(e)), style: "link"}
+		f.properties = []property{newProperty("u", s.label(e.U)), newProperty("v", s.label(e.V)), newProperty("weight", e.Weight), newProperty("longest_path", onPath(e))}
+		if kind := s.edgeKind(e); kind != "" {
+			f.properties = append(f.properties, newProperty("kind", kind))
+		}
+		if s.edgeKind(e) == dropKind {
+			f.style = dropKind
+		} else if onPath(e) {
+			f.style = "link-marked"
+		}
+		features = append(features, f)
 	}
 	return features
+}
+
+func (s Solution) vertexFeature(v, depth int, isPlan bool, to projection) feature {
+	at, _ := s.Problem.Graph.Point(v)
+	f := feature{name: s.label(v), point: to.position(at), style: siteKind}
+	own := []property{newProperty("label", s.label(v)), newProperty("depth", depth), newProperty("center", depth == 0)}
+	if isPlan {
+		own = append(own, newProperty("root", s.Problem.Rooted && depth == 0), newProperty("left_out", depth < 0))
+	}
+	if kind := s.vertexKind(v); kind != "" {
+		own, f.style = append(own, newProperty("kind", kind)), kind
+	}
+	if depth < 0 {
+		own[1].value, f.style = json.RawMessage("null"), "site-left-out"
+	} else if depth == 0 {
+		f.style = "site-marked"
+	}
+	f.properties = s.withSiteProperties(own, v)
+	return f
+}
+
+// route returns an edge as the input draws it, or else straight.
+func (s Solution) route(e model.Edge) [][]model.Point {
+	if route := s.Source.Route(e.U, e.V); route != nil {
+		return route
+	}
+	from, _ := s.Problem.Graph.Point(e.U)
+	to, _ := s.Problem.Graph.Point(e.V)
+	return [][]model.Point{{from, to}}
+}
+
+// PlainText returns a property's value without the quotes of a string. Null is nothing.
+func PlainText(value json.RawMessage) (text string) {
+	if json.Unmarshal(value, &text) != nil {
+		return string(value)
+	}
+	return text
 }
 
 // inEveryMap is how many of a site's properties we write for any problem.
@@ -78,39 +115,4 @@ func (s Solution) withSiteProperties(own []property, v int) []property {
 		all = append(all, p)
 	}
 	return all
-}
-
-func (s Solution) position(v int) position {
-	p, _ := s.Problem.Graph.Point(v)
-	return position{math.Remainder(p.X, 360), p.Y}
-}
-
-// route returns an edge as the input draws it, or else straight.
-func (s Solution) route(u, v int) (lines [][]position) {
-	for _, points := range s.Source.Route(u, v) {
-		line := make([]position, len(points))
-		for i, p := range points {
-			line[i] = position{p.X, p.Y}
-		}
-		lines = append(lines, line)
-	}
-	if lines == nil {
-		return straight(s.position(u), s.position(v))
-	}
-	return lines
-}
-
-// straight takes the short way round. Across the 180th meridian it is cut in two,
-// or a map would draw it across the whole world.
-func straight(a, b position) [][]position {
-	if math.Abs(a[0]-b[0]) <= 180 {
-		return [][]position{{a, b}}
-	}
-	before, after := 180-math.Abs(a[0]), 180-math.Abs(b[0])
-	latitude := a[1]
-	if before > 0 {
-		latitude += (b[1] - a[1]) * before / (before + after)
-	}
-	meridian := math.Copysign(180, a[0])
-	return [][]position{{a, {meridian, latitude}}, {{-meridian, latitude}, b}}
 }

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 )
 
 // Format is a kind of file that holds a solution.
@@ -17,7 +17,8 @@ type Format struct {
 	Write func(io.Writer, Solution) error
 	// NeedsTree is set if the file cannot say that there is no tree.
 	NeedsTree bool
-	needsMap  bool
+	// A map needs positions, and some need them in degrees.
+	needsPositions, needsDegrees bool
 }
 
 // Formats lists the formats of a solution by their endings.
@@ -27,8 +28,8 @@ var Formats = map[string]Format{
 	".csv":     {Write: writeCSV, NeedsTree: true},
 	".dot":     {Write: writeDOT, NeedsTree: true},
 	".graphml": {Write: writeGraphML, NeedsTree: true},
-	".geojson": {Write: writeGeoJSON, NeedsTree: true, needsMap: true},
-	".kml":     {Write: writeKML, NeedsTree: true, needsMap: true},
+	".geojson": {Write: writeGeoJSON, NeedsTree: true, needsPositions: true},
+	".kml":     {Write: writeKML, NeedsTree: true, needsPositions: true, needsDegrees: true},
 	".svg":     {Write: writeSVG, NeedsTree: true},
 }
 
@@ -49,18 +50,19 @@ func ByEnding[F Format | func(io.Writer, []Solution) error](formats map[string]F
 	return format, nil
 }
 
-// Check reports why the format cannot show a tree of g.
-func (f Format) Check(g *model.Graph) error {
-	if !f.needsMap {
+// Check reports why the format cannot show a tree of the input.
+func (f Format) Check(in *instance.Instance) error {
+	if !f.needsPositions {
 		return nil
 	}
-	if !g.Geographic() {
-		return errors.New("a map needs latitudes and longitudes, and the input has none; give --coordinates degrees if its x and y are those, or convert it with ogr2ogr -t_srs EPSG:4326")
-	}
-	for v := range g.Order() {
-		if _, ok := g.Point(v); !ok {
-			return fmt.Errorf("a map needs latitudes and longitudes, and %q has none", g.Label(v))
+	for v := range in.Graph.Order() {
+		if _, ok := in.Graph.Point(v); !ok {
+			return fmt.Errorf("a map needs latitudes and longitudes or other positions, and %q has none; a sites file can give them", in.Graph.Label(v))
 		}
+	}
+	if f.needsDegrees && !newProjection(in.Graph, in.CRS).inDegrees {
+		return errors.New("KML needs latitudes and longitudes, and the input's x and y cannot be converted; " +
+			`write .geojson, or give --coordinates degrees if they are degrees, or state their system in a column "epsg", or convert them with ogr2ogr -t_srs EPSG:4326`)
 	}
 	return nil
 }

@@ -1,8 +1,12 @@
 package output
 
 import (
+	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
+
+	"github.com/bdmst/bdmst/internal/base/crs"
 )
 
 type geoJSONFeature struct {
@@ -16,15 +20,30 @@ type geometry struct {
 	Coordinates json.RawMessage `json:"coordinates"`
 }
 
+// statedCRS is the member by which GeoJSON of 2008 names another system than degrees. GDAL reads it.
+type statedCRS struct {
+	Type       string            `json:"type"`
+	Properties map[string]string `json:"properties"`
+}
+
 func writeGeoJSON(w io.Writer, s Solution) error {
-	var features []geoJSONFeature
-	for _, f := range s.features() {
-		features = append(features, geoJSONFeature{"Feature", f.geometry(), jsonObject(f.properties)})
-	}
-	return json.NewEncoder(w).Encode(struct {
+	collection := struct {
 		Type     string           `json:"type"`
+		CRS      *statedCRS       `json:"crs,omitempty"`
 		Features []geoJSONFeature `json:"features"`
-	}{"FeatureCollection", features})
+	}{Type: "FeatureCollection"}
+	to := newProjection(s.Problem.Graph, s.Source.CRS)
+	if !to.inDegrees {
+		name := cmp.Or(s.Source.CRS, crs.Plane)
+		if code := crs.Code(name); code != 0 {
+			name = fmt.Sprint("urn:ogc:def:crs:EPSG::", code)
+		}
+		collection.CRS = &statedCRS{"name", map[string]string{"name": name}}
+	}
+	for _, f := range s.features(to) {
+		collection.Features = append(collection.Features, geoJSONFeature{"Feature", f.geometry(), jsonObject(f.properties)})
+	}
+	return json.NewEncoder(w).Encode(collection)
 }
 
 func (f feature) geometry() geometry {

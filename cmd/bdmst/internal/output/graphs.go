@@ -13,11 +13,14 @@ import (
 	"github.com/bdmst/bdmst/internal/base/escape"
 )
 
-// writeCSV writes an edge list, and for a forest the root of each edge.
+// writeCSV writes an edge list, with the root of each edge in a forest, and its kind on streets.
 func writeCSV(w io.Writer, s Solution) error {
 	rows, isForest := [][]string{{"u", "v", "weight"}}, len(s.Problem.Roots) > 1
 	if isForest {
 		rows[0] = append(rows[0], "root")
+	}
+	if s.Source.HasStreets() {
+		rows[0] = append(rows[0], "kind")
 	}
 	rootOf := map[int]string{}
 	for _, e := range s.Tree {
@@ -28,6 +31,9 @@ func writeCSV(w io.Writer, s Solution) error {
 				rootOf[e.U] = row[0]
 			}
 			rootOf[e.V], row = rootOf[e.U], append(row, rootOf[e.U])
+		}
+		if s.Source.HasStreets() {
+			row = append(row, s.edgeKind(e))
 		}
 		rows = append(rows, row)
 	}
@@ -44,12 +50,12 @@ func writeDOT(w io.Writer, s Solution) error {
 	inches := 4 + 1.5*math.Sqrt(float64(g.Order()))
 	var b bytes.Buffer
 	b.WriteString("graph tree {\n")
-	depth := s.depths()
-	for v, p := range layout.At {
+	for v, depth := range s.shownDepths() {
+		p := layout.At[v]
 		fmt.Fprintf(&b, `  n%d [label="%s", pos="%.3f,%.3f!"`, v, dotText.Replace(escape.Terminal(g.Label(v))), p.X*inches, (layout.Height-p.Y)*inches)
-		if depth[v] == 0 {
+		if depth == 0 {
 			fmt.Fprintf(&b, `, color="%s", penwidth=3`, picture.CenterColor)
-		} else if depth[v] < 0 {
+		} else if depth < 0 {
 			fmt.Fprintf(&b, `, color="%s", fontcolor="%[1]s", style=dashed`, picture.LeftOutColor)
 		}
 		b.WriteString("];\n")
@@ -77,28 +83,38 @@ func writeGraphML(w io.Writer, s Solution) error {
 	var b bytes.Buffer
 	b.WriteString(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
 	keys := [][3]string{{"label", "node", "string"}, {"depth", "node", "int"}, {x, "node", "double"}, {y, "node", "double"}, {"weight", "edge", "double"}}
-	if s.isPlan() {
+	isPlan := s.isPlan()
+	if isPlan {
 		keys = append(keys, [3]string{"root", "node", "boolean"}, [3]string{"left_out", "node", "boolean"})
+	}
+	if s.Source.HasStreets() {
+		keys = append(keys, [3]string{"kind", "all", "string"})
+	}
+	kind := func(kind string) string {
+		if kind == "" {
+			return ""
+		}
+		return `<data key="kind">` + kind + "</data>"
 	}
 	for _, key := range keys {
 		fmt.Fprintf(&b, `  <key id="%s" for="%s" attr.name="%[1]s" attr.type="%[3]s"/>`+"\n", key[0], key[1], key[2])
 	}
 	b.WriteString(`  <graph edgedefault="undirected">` + "\n")
-	for v, depth := range s.depths() {
+	for v, depth := range s.shownDepths() {
 		fmt.Fprintf(&b, `    <node id="n%d"><data key="label">%s</data>`, v, xmlText(g.Label(v)))
 		if depth >= 0 {
 			fmt.Fprintf(&b, `<data key="depth">%d</data>`, depth)
 		}
-		if s.isPlan() {
+		if isPlan {
 			fmt.Fprintf(&b, `<data key="root">%t</data><data key="left_out">%t</data>`, s.Problem.Rooted && depth == 0, depth < 0)
 		}
 		if p, ok := g.Point(v); ok {
 			fmt.Fprintf(&b, `<data key="%s">%s</data><data key="%s">%s</data>`, x, exact(p.X), y, exact(p.Y))
 		}
-		b.WriteString("</node>\n")
+		b.WriteString(kind(s.vertexKind(v)) + "</node>\n")
 	}
 	for _, e := range s.Tree {
-		fmt.Fprintf(&b, `    <edge source="n%d" target="n%d"><data key="weight">%s</data></edge>`+"\n", e.U, e.V, exact(e.Weight))
+		fmt.Fprintf(&b, `    <edge source="n%d" target="n%d"><data key="weight">%s</data>%s</edge>`+"\n", e.U, e.V, exact(e.Weight), kind(s.edgeKind(e)))
 	}
 	b.WriteString("  </graph>\n</graphml>\n")
 	_, err := b.WriteTo(w)

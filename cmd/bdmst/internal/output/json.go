@@ -36,6 +36,7 @@ type jsonResult struct {
 	Objective *float64 `json:"objective"`
 	Roots     []string `json:"roots"`
 	LeftOut   []string `json:"left_out"`
+	Junctions []string `json:"junctions,omitempty"`
 
 	Infeasibility *jsonInfeasibility `json:"infeasibility"`
 
@@ -50,6 +51,7 @@ type jsonEdge struct {
 	U      string  `json:"u"`
 	V      string  `json:"v"`
 	Weight float64 `json:"weight"`
+	Kind   string  `json:"kind,omitempty"`
 }
 
 type jsonInfeasibility struct {
@@ -65,7 +67,7 @@ func WriteJSON(w io.Writer, s Solution) error {
 		Format: jsonFormat, Status: s.Status, StoppedBy: unlessZero(s.StoppedBy),
 		Weight: finite(s.Weight), Objective: finite(s.Objective), LowerBound: finite(s.LowerBound), Gap: finite(s.Gap),
 		MSTWeight: finite(s.MST), Premium: finite(s.premium()),
-		Center: s.labels(s.Center), Roots: s.labels(s.roots()), LeftOut: s.labels(s.LeftOut), Edges: make([]jsonEdge, len(s.Tree)),
+		Center: s.labels(s.Center), Roots: s.labels(s.roots()), LeftOut: s.labels(s.sitesAmong(s.LeftOut)), Edges: make([]jsonEdge, len(s.Tree)),
 		Method: unlessZero(s.Method), Formulation: unlessZero(s.Formulation),
 		Nodes: s.Nodes, RowsAdded: s.RowsAdded, Seconds: float64(s.Elapsed.Microseconds()) / 1e6,
 	}
@@ -76,11 +78,15 @@ func WriteJSON(w io.Writer, s Solution) error {
 	} else if p.Graph != nil {
 		result.DiameterLimit = &p.Diameter
 	}
+	if s.HasNoLimit {
+		result.HopLimit, result.DiameterLimit = nil, nil
+	}
 	if s.HasTree() {
+		result.Junctions = s.labels(s.usedJunctions())
 		result.Diameter, result.Depth = new(s.Tree.Diameter()), new(max(0, slices.Max(s.depths())))
 	}
 	for i, e := range s.Tree {
-		result.Edges[i] = jsonEdge{s.label(e.U), s.label(e.V), e.Weight}
+		result.Edges[i] = jsonEdge{s.label(e.U), s.label(e.V), e.Weight, s.edgeKind(e)}
 	}
 	if why := s.Infeasibility; why != nil {
 		result.Infeasibility = &jsonInfeasibility{Reason: why.Reason, LeastLimit: unlessZero(why.LeastLimit), Doubts: s.Source.Doubts}

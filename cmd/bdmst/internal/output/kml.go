@@ -2,7 +2,6 @@ package output
 
 import (
 	"bytes"
-	"encoding/json"
 	"encoding/xml"
 	"fmt"
 	"io"
@@ -20,10 +19,12 @@ func writeKML(w io.Writer, s Solution) error {
 	fmt.Fprintf(&b, `<Style id="site">%s</Style>
 <Style id="site-marked"><IconStyle><color>%s</color><scale>1.4</scale></IconStyle>%[1]s</Style>
 <Style id="site-left-out"><IconStyle><color>99b0b0b0</color><scale>0.7</scale></IconStyle><BalloonStyle><text>Left out</text></BalloonStyle></Style>
+<Style id="junction"><IconStyle><scale>0.3</scale></IconStyle><LabelStyle><scale>0</scale></LabelStyle>%[1]s</Style>
+<Style id="drop"><LineStyle><width>1</width></LineStyle>%[3]s</Style>
 <Style id="link"><LineStyle><width>2</width></LineStyle>%[3]s</Style>
 <Style id="link-marked"><LineStyle><color>%s</color><width>4</width></LineStyle>%[3]s</Style>
 `, site, kmlColor(picture.CenterColor), link, kmlColor(picture.PathColor))
-	for _, f := range s.features() {
+	for _, f := range s.features(newProjection(s.Problem.Graph, s.Source.CRS)) {
 		f.writePlacemark(&b)
 	}
 	b.WriteString("</Document></kml>\n")
@@ -32,9 +33,9 @@ func writeKML(w io.Writer, s Solution) error {
 }
 
 func (f feature) writePlacemark(b *bytes.Buffer) {
-	style, shape := "site", "<Point>"+kmlCoordinates(f.point)+"</Point>"
+	shape := "<Point>" + kmlCoordinates(f.point) + "</Point>"
 	if f.lines != nil {
-		style, shape = "link", ""
+		shape = ""
 		for _, line := range f.lines {
 			shape += "<LineString><tessellate>1</tessellate>" + kmlCoordinates(line...) + "</LineString>"
 		}
@@ -42,19 +43,9 @@ func (f feature) writePlacemark(b *bytes.Buffer) {
 	if len(f.lines) > 1 {
 		shape = "<MultiGeometry>" + shape + "</MultiGeometry>"
 	}
-	if f.highlighted {
-		style += "-marked"
-	} else if f.leftOut {
-		style += "-left-out"
-	}
-	fmt.Fprintf(b, "<Placemark><name>%s</name><styleUrl>#%s</styleUrl><ExtendedData>", xmlText(f.name), style)
+	fmt.Fprintf(b, "<Placemark><name>%s</name><styleUrl>#%s</styleUrl><ExtendedData>", xmlText(f.name), f.style)
 	for _, p := range f.properties {
-		// A string loses its quotes, and null becomes nothing.
-		var value string
-		if json.Unmarshal(p.value, &value) != nil {
-			value = string(p.value)
-		}
-		if p.name != "name" || value != f.name {
+		if value := PlainText(p.value); p.name != "name" || value != f.name {
 			fmt.Fprintf(b, `<Data name="%s"><value>%s</value></Data>`, xmlText(p.name), xmlText(value))
 		}
 	}

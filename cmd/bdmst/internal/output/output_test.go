@@ -62,7 +62,7 @@ func TestLabelsCannotCommandTheTerminal(t *testing.T) {
 }
 
 func TestALineAcrossThe180thMeridianIsCut(t *testing.T) {
-	got := feature{lines: straight(position{179, 10}, position{-177, 14})}.geometry()
+	got := feature{lines: projection{inDegrees: true}.lines([][]model.Point{{{X: 179, Y: 10}, {X: 183, Y: 14}}})}.geometry()
 	if want := "[[[179,10],[180,11]],[[-180,11],[-177,14]]]"; got.Type != "MultiLineString" || string(got.Coordinates) != want {
 		t.Errorf("got %s %s", got.Type, got.Coordinates)
 	}

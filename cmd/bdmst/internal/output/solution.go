@@ -21,6 +21,8 @@ type Solution struct {
 	solver.Result
 	// Problem has no graph if the run stopped while reading it.
 	Problem model.Problem
+	// HasNoLimit is set if the problem's limit is only one that every tree meets.
+	HasNoLimit bool
 	// Input names the file and says how it was read.
 	Input string
 	// Source is what was read, if anything.
@@ -121,7 +123,11 @@ func (s Solution) onLongestPath() func(model.Edge) bool {
 
 func (s Solution) caption() string {
 	limit, name := s.limit()
-	caption := fmt.Sprintf("%s ≤ %d: %s %s, ", capitalize(name), limit, s.measure(), Number(s.Objective))
+	caption := fmt.Sprintf("%s ≤ %d", capitalize(name), limit)
+	if s.HasNoLimit {
+		caption = "No limit"
+	}
+	caption += fmt.Sprintf(": %s %s, ", s.measure(), Number(s.Objective))
 	if s.Status == solver.Optimal {
 		return caption + "optimal"
 	}
@@ -130,8 +136,8 @@ func (s Solution) caption() string {
 
 func (s Solution) picture() []byte {
 	return picture.Tree{
-		Graph: s.Problem.Graph, Edges: s.Tree, Center: s.Center, LeftOut: s.LeftOut, Rooted: s.Problem.Rooted,
-		Path: s.longestPath(), Caption: s.caption(),
+		Graph: s.Problem.Graph, Edges: s.Tree, Center: s.Center, LeftOut: s.sitesAmong(s.LeftOut), Rooted: s.Problem.Rooted,
+		Path: s.longestPath(), Caption: s.caption(), Route: s.Source.Route, IsJunction: s.Source.IsJunction, IsDrop: s.Source.IsDrop,
 	}.SVG()
 }
 

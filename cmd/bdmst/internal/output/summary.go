@@ -9,6 +9,7 @@ import (
 
 	"github.com/bdmst/bdmst/internal/problem/structure"
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance"
 	"github.com/bdmst/bdmst/solver"
 )
 
@@ -59,7 +60,7 @@ func (s Solution) treeFacts() []fact {
 	if s.isPlan() {
 		facts[0] = fact{"Objective", s.bill()}
 	}
-	if !math.IsInf(s.MST, 0) {
+	if !math.IsInf(s.MST, 0) && !(s.HasNoLimit && s.premium() == 0) {
 		premium := Percent(s.premium())
 		if premium == unknown {
 			premium = Number(s.Weight - s.MST)
@@ -67,7 +68,12 @@ func (s Solution) treeFacts() []fact {
 		facts = append(facts, fact{"Premium", fmt.Sprintf("%s over the %s (%s)", premium, s.mstName(), Number(s.MST))})
 	}
 	limit, name := s.limit()
-	facts = append(facts, fact{capitalize(name), fmt.Sprintf("%d (limit %d)", max(0, len(s.longestPath())-1), limit)})
+	allowed := fmt.Sprint("limit ", limit)
+	if s.HasNoLimit {
+		allowed = "no limit"
+	}
+	facts = append(facts, s.streetFacts()...)
+	facts = append(facts, fact{capitalize(name), fmt.Sprintf("%d (%s)", max(0, len(s.longestPath())-1), allowed)})
 	switch center := s.labels(s.Center); {
 	case len(center) == 0:
 		facts = append(facts, fact{"Plan", "empty, since no site is required and none pays"})
@@ -78,8 +84,8 @@ func (s Solution) treeFacts() []fact {
 	default:
 		facts = append(facts, fact{"Roots", Some(center, mostLabels)})
 	}
-	if len(s.LeftOut) > 0 {
-		facts = append(facts, fact{"Left out", Some(s.labels(s.LeftOut), mostLabels)})
+	if leftOut := s.sitesAmong(s.LeftOut); len(leftOut) > 0 {
+		facts = append(facts, fact{"Left out", Some(s.labels(leftOut), mostLabels)})
 	}
 	return facts
 }
@@ -99,8 +105,8 @@ func (s Solution) bill() string {
 }
 
 // Verdict describes a valid plan in one line.
-func Verdict(p model.Problem, plan model.Plan) string {
-	s := Solution{Problem: p, Result: solver.Result{Tree: plan.Tree, Center: plan.Center}}
+func Verdict(in *instance.Instance, p model.Problem, plan model.Plan) string {
+	s := Solution{Source: *in, Problem: p, Result: solver.Result{Tree: plan.Tree, Center: plan.Center}}
 	inFull := func(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 	line := fmt.Sprintf("weight %s, diameter %d", inFull(plan.Tree.Weight()), plan.Tree.Diameter())
 	if p.Rooted {
@@ -109,7 +115,7 @@ func Verdict(p model.Problem, plan model.Plan) string {
 	if !s.isPlan() {
 		return line
 	}
-	line += fmt.Sprintf(", objective %s, %d left out", inFull(plan.Objective), len(plan.LeftOut))
+	line += fmt.Sprintf(", objective %s, %d left out", inFull(plan.Objective), len(s.sitesAmong(plan.LeftOut)))
 	if len(s.roots()) > 0 {
 		line += "; roots " + Some(s.labels(s.roots()), mostLabels)
 	}

@@ -17,13 +17,15 @@ type Layout struct {
 	// span is that side in the graph's units, or kilometres; zero if the
 	// drawing is not to scale.
 	span float64
+	// place takes the graph's positions to the drawing, if that is to scale.
+	place func([]model.Point) []model.Point
 	// radial is set if vertices are placed by depth.
 	radial *radial
 }
 
 // Place lays a tree out to scale if every vertex has a position, and otherwise
-// in rings around its center.
-func Place(g *model.Graph, t model.Tree, center []int) Layout {
+// in rings around its center. To scale, it leaves room for the routes.
+func Place(g *model.Graph, t model.Tree, center []int, routes ...[]model.Point) Layout {
 	points := make([]model.Point, g.Order())
 	for v := range points {
 		var ok bool
@@ -31,11 +33,14 @@ func Place(g *model.Graph, t model.Tree, center []int) Layout {
 			return placeRadially(g.Order(), t, center)
 		}
 	}
+	flatten := func(p model.Point) model.Point { return p }
+	shown := slices.Concat(points, slices.Concat(routes...))
 	if g.Geographic() {
-		project(points)
+		flatten = project(shown)
 	}
-	low, high := points[0], points[0]
-	for _, p := range points {
+	low, high := flatten(points[0]), flatten(points[0])
+	for _, p := range shown {
+		p = flatten(p)
 		low = model.Point{X: min(low.X, p.X), Y: min(low.Y, p.Y)}
 		high = model.Point{X: max(high.X, p.X), Y: max(high.Y, p.Y)}
 	}
@@ -43,16 +48,22 @@ func Place(g *model.Graph, t model.Tree, center []int) Layout {
 	if span == 0 {
 		return placeRadially(g.Order(), t, center)
 	}
-	for v, p := range points {
-		points[v] = model.Point{X: (p.X - low.X) / span, Y: (high.Y - p.Y) / span}
+	l := Layout{Width: (high.X - low.X) / span, Height: (high.Y - low.Y) / span, span: span}
+	l.place = func(points []model.Point) (placed []model.Point) {
+		for _, p := range points {
+			p = flatten(p)
+			placed = append(placed, model.Point{X: (p.X - low.X) / span, Y: (high.Y - p.Y) / span})
+		}
+		return placed
 	}
-	return Layout{At: points, Width: (high.X - low.X) / span, Height: (high.Y - low.Y) / span, span: span}
+	l.At = l.place(points)
+	return l
 }
 
-// project turns degrees into kilometres, true along the middle latitude. It cuts
+// project returns what turns degrees into kilometres, true along the middle latitude. It cuts
 // the globe in the widest stretch without a point, so a network across the
 // 180th meridian stays in one piece.
-func project(points []model.Point) {
+func project(points []model.Point) func(model.Point) model.Point {
 	longitudes := make([]float64, len(points))
 	south, north := 90.0, -90.0
 	for v, p := range points {
@@ -68,15 +79,21 @@ func project(points []model.Point) {
 	}
 	degree := model.GreatCircle.Distance(model.Point{}, model.Point{Y: 1})
 	narrowing := math.Cos((south + north) / 2 * math.Pi / 180)
-	for v, p := range points {
-		points[v] = model.Point{X: math.Mod(longitudes[v]-west+360, 360) * narrowing * degree, Y: p.Y * degree}
+	return func(p model.Point) model.Point {
+		return model.Point{X: math.Mod(math.Mod(p.X+360, 360)-west+360, 360) * narrowing * degree, Y: p.Y * degree}
 	}
 }
 
-// route returns the corners of the line from u to v.
-func (l Layout) route(u, v int) []model.Point {
-	if l.radial != nil {
-		return l.radial.route(u, v)
+// lines returns the corners of the edge uv, which follows its route if it has one.
+func (l Layout) lines(u, v int, route [][]model.Point) (lines [][]model.Point) {
+	switch {
+	case l.radial != nil:
+		return [][]model.Point{l.radial.route(u, v)}
+	case route == nil:
+		return [][]model.Point{{l.At[u], l.At[v]}}
 	}
-	return []model.Point{l.At[u], l.At[v]}
+	for _, line := range route {
+		lines = append(lines, l.place(line))
+	}
+	return lines
 }

@@ -43,6 +43,10 @@ type Tree struct {
 	Rooted  bool
 	Path    []int // the vertices of a longest path
 	Caption string
+	// These may be nil. Route returns the lines of an edge that is not straight.
+	Route      func(u, v int) [][]model.Point
+	IsJunction func(v int) bool
+	IsDrop     func(u, v int) bool
 }
 
 // canvas is a picture being drawn.
@@ -55,6 +59,7 @@ type canvas struct {
 	origin        model.Point
 	dot, font     float64 // a vertex's radius, and a label's size
 	labeller      labeller
+	sites         int
 }
 
 // SVG draws the tree.
@@ -77,8 +82,18 @@ func text(s string) string { return html.EscapeString(escape.Terminal(s)) }
 
 // newCanvas gives a larger tree a larger page, and finer dots and letters.
 func newCanvas(t Tree) *canvas {
-	density := math.Sqrt(float64(t.Graph.Order()))
-	c := &canvas{Tree: t, layout: Place(t.Graph, t.Edges, t.Center)}
+	c := &canvas{Tree: t}
+	var routes [][]model.Point
+	for _, e := range t.Edges {
+		routes = append(routes, c.routeOf(e.U, e.V)...)
+	}
+	c.layout = Place(t.Graph, t.Edges, t.Center, routes...)
+	for v := range t.Graph.Order() {
+		if !c.isJunction(v) {
+			c.sites++
+		}
+	}
+	density := math.Sqrt(float64(c.sites))
 	c.scale = min(400+40*density, 1100)
 	c.dot, c.font = max(1, min(5, 1.2+20/density)), max(11, min(14, 9+20/density))
 	c.width = math.Ceil(max(c.layout.Width*c.scale+2*margin, leastWidth+leftOutWidth*float64(min(len(t.LeftOut), 1))))
@@ -86,6 +101,15 @@ func newCanvas(t Tree) *canvas {
 	c.origin = model.Point{X: (c.width - c.layout.Width*c.scale) / 2, Y: headerHeight + margin - 20}
 	c.labeller.page = box{0, headerHeight + 8, c.width, c.height - footerHeight - 8}
 	return c
+}
+
+func (c *canvas) isJunction(v int) bool { return c.IsJunction != nil && c.IsJunction(v) }
+
+func (c *canvas) routeOf(u, v int) [][]model.Point {
+	if c.Route == nil {
+		return nil
+	}
+	return c.Route(u, v)
 }
 
 func (c *canvas) onPage(p model.Point) model.Point {
@@ -106,23 +130,35 @@ func (c *canvas) drawRings() {
 func (c *canvas) drawEdges() {
 	fmt.Fprintf(c, `<g fill="none" stroke="%s" stroke-width="%.1f" stroke-linecap="round" stroke-linejoin="round">`+"\n", edgeColor, c.dot*0.4)
 	for _, e := range c.Edges {
-		fmt.Fprintf(c, `<polyline points="%s"><title>%s – %s: %.7g</title></polyline>`+"\n", c.trace(e.U, e.V), text(c.Graph.Label(e.U)), text(c.Graph.Label(e.V)), e.Weight)
+		for _, line := range c.layout.lines(e.U, e.V, c.routeOf(e.U, e.V)) {
+			fmt.Fprintf(c, `<polyline points="%s"%s><title>%s – %s: %.7g</title></polyline>`+"\n", c.trace(line), c.dashes(e.U, e.V), text(c.Graph.Label(e.U)), text(c.Graph.Label(e.V)), e.Weight)
+		}
 	}
 	fmt.Fprintf(c, `<g class="longest-path" stroke="%s" stroke-width="%.1f" pointer-events="none">`+"\n", PathColor, 1.6+c.dot*0.4)
 	for i := 1; i < len(c.Path); i++ {
-		fmt.Fprintf(c, `<polyline points="%s"/>`+"\n", c.trace(c.Path[i-1], c.Path[i]))
+		u, v := c.Path[i-1], c.Path[i]
+		for _, line := range c.layout.lines(u, v, c.routeOf(u, v)) {
+			fmt.Fprintf(c, `<polyline points="%s"%s/>`+"\n", c.trace(line), c.dashes(u, v))
+		}
 	}
 	c.WriteString("</g>\n</g>\n")
 }
 
-// trace returns the points of the edge uv, and keeps labels off them.
-func (c *canvas) trace(u, v int) []byte {
+// dashes returns the style that sets a drop apart from the streets.
+func (c *canvas) dashes(u, v int) string {
+	if c.IsDrop == nil || !c.IsDrop(u, v) {
+		return ""
+	}
+	return ` stroke-dasharray="1 3"`
+}
+
+// trace returns the points of a line, and keeps labels off them.
+func (c *canvas) trace(corners []model.Point) []byte {
 	var points []byte
-	corners := c.layout.route(u, v)
 	for i, corner := range corners {
 		p := c.onPage(corner)
 		points = fmt.Appendf(points, "%.1f,%.1f ", p.X, p.Y)
-		if i > 0 && c.Graph.Order() <= mostLabels {
+		if i > 0 && c.sites <= mostLabels {
 			c.labeller.avoidLine(c.onPage(corners[i-1]), p)
 		}
 	}
@@ -147,7 +183,7 @@ func (c *canvas) drawVertices() {
 	for v := range c.Graph.Order() {
 		if _, out := slices.BinarySearch(c.LeftOut, v); out {
 			draw(v, leftOutStyle)
-		} else if !slices.Contains(c.Center, v) {
+		} else if !slices.Contains(c.Center, v) && !c.isJunction(v) {
 			draw(v, "")
 		}
 	}
@@ -166,7 +202,7 @@ func (c *canvas) drawLabels() {
 		order = append(order, c.Path[0], c.Path[len(c.Path)-1])
 	}
 	essential := min(len(order), mostEssential)
-	if c.Graph.Order() <= mostLabels {
+	if c.sites <= mostLabels {
 		order = append(order, c.Path...)
 		for _, e := range c.Edges {
 			order = append(order, e.U, e.V)
@@ -175,7 +211,7 @@ func (c *canvas) drawLabels() {
 	}
 	fmt.Fprintf(c, `<g font-size="%.1f" text-anchor="middle" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke" pointer-events="none">`+"\n", c.font)
 	for i, v := range order {
-		if slices.Index(order, v) < i {
+		if c.isJunction(v) || slices.Index(order, v) < i {
 			continue
 		}
 		label, style, size := shorten(c.Graph.Label(v)), "", c.font

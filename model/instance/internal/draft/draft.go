@@ -25,6 +25,8 @@ type Options struct {
 	ZeroIsMissing                   bool
 	Coordinates                     string
 	Header                          string
+	Lines                           string
+	Snap                            *float64
 }
 
 // OptionGroups is a set of the options that only some files have a use for.
@@ -39,6 +41,7 @@ const (
 	ZeroOption
 	CoordinatesOption
 	HeaderOption
+	LineOptions
 )
 
 // SeparatorByte returns the byte that Separator names, or 0.
@@ -66,7 +69,8 @@ type Draft struct {
 	Warnings    []string
 	Doubts      []string     // those of the warnings that name another reading
 	Properties  []Properties // by vertex, or nil
-	Routes      map[model.Pair]Route
+	CRS         string       // of the positions, if it is known
+	Drawing     Drawing
 	Terminals   Terminals
 
 	// If Known is set, the file only names edges of that graph. A reader then
@@ -77,10 +81,8 @@ type Draft struct {
 	// If ForSites is set, a reader lists what the file says of vertices, and makes no graph.
 	ForSites, SitesInDegrees bool
 	Sites                    []Site
+	SitesDoubt               string // about their positions, if weights are to come from them
 }
-
-// Route is a link as it is drawn, in one or more lines.
-type Route [][]model.Point
 
 // Warn says what was dropped, renamed or merged.
 func (d *Draft) Warn(format string, args ...any) {

@@ -1,6 +1,10 @@
 package draft
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/bdmst/bdmst/model"
+)
 
 // The limits lie far above what can be solved, and keep indices within 32 bits.
 const (
@@ -11,6 +15,9 @@ const (
 	// of its edges, so that memory follows the file's size and not its claims.
 	maxUnlisted = 100_000
 )
+
+// MaxCoordinate keeps the length of any line on a map within model.MaxWeight.
+const MaxCoordinate = model.MaxWeight / 1e10
 
 // CheckSize reports counts that pass the limits.
 func CheckSize(vertices, edges int) error {

@@ -12,6 +12,8 @@ type Site struct {
 	Properties
 	At   model.Point // NaN if the file gives none
 	Line int
+	// IsBlank marks a map's feature with no geometry, which may be no site at all.
+	IsBlank bool
 }
 
 // Terminals are the vertices that a Steiner file requires, or why they cannot be told.
@@ -22,7 +24,7 @@ type Terminals struct {
 
 // IsBlank reports a cell with no value, as a person, R or a database writes one.
 func IsBlank(cell string) bool {
-	return slices.Contains([]string{"", "NA", "NaN", "nan", "NULL", "null", "None"}, cell)
+	return slices.Contains([]string{"", "NA", "<NA>", "NaN", "nan", "NULL", "null", "None"}, cell)
 }
 
 // ErrNoSites is the error for a file that says nothing of vertices.

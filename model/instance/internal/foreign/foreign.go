@@ -85,7 +85,6 @@ var jsonMembers = []format{
 	{"arcs", "TopoJSON", withGDAL},
 	{"geometryType", "Esri JSON", withGDAL},
 	{"osm3s", "Overpass JSON", withOSMnx},
-	{"elements", "Cytoscape JSON", asGraphML},
 	{"children", "a JSON tree", asGraphML},
 	{"sources_to_targets", "a Valhalla matrix", asCSV},
 	{"origin_addresses", "a Google distance matrix", asCSV},

@@ -2,171 +2,113 @@ package gis
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
+	"sync"
 
-	"github.com/bdmst/bdmst/internal/problem/suggest"
-	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
-	"github.com/bdmst/bdmst/model/instance/internal/network"
+	"github.com/bdmst/bdmst/model/instance/internal/jsondoc"
+	"github.com/bdmst/bdmst/model/instance/internal/layer"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// endProperties returns the two that name the links' ends, if there are such.
-func (b *builder) endProperties(names heading.Row) (ends [2]string, err error) {
-	for side, option := range [2]struct {
-		flag, chosen string
-		usual        heading.Usual
-	}{{"--from-column", b.FromColumn, heading.From}, {"--to-column", b.ToColumn, heading.To}} {
-		if at := names.Named(option.chosen); option.chosen != "" && at >= 0 {
-			ends[side] = names.Names[at]
-		} else if option.chosen != "" && b.Known == nil {
-			return ends, fmt.Errorf("%s is %q, but no link has that property; they have %s", option.flag, option.chosen, cmp.Or(text.List(names.Names), "none"))
-		} else if usual := names.FindNames(option.usual); usual != nil {
-			ends[side] = usual[0]
+// addOtherLinks finds links under any names, by their values: they are the
+// records of a list whose first has the ids or names of two sites.
+func (r *recordReader) addOtherLinks(n network, d *draft.Draft) error {
+	// Where lists of links are known by their headings, others are about something else.
+	if n.object == n.lists[0].records || slices.ContainsFunc(n.lists, func(l list) bool { return l.isLinks }) {
+		return nil
+	}
+	isSite := sync.OnceValue(r.siteNames)
+	for name, records := range n.object.Members() {
+		if !records.IsArray() || slices.ContainsFunc(n.lists, func(l list) bool { return l.name == name }) {
+			continue
 		}
-	}
-	if ends[0] != "" && ends[1] != "" {
-		return ends, nil
-	}
-	if pairs := names.Ends(); pairs != nil {
-		return [2]string{names.Names[pairs[0][0]], names.Names[pairs[0][1]]}, nil
-	}
-	return [2]string{}, nil
-}
-
-func (b *builder) namesEnds(e network.Element) bool {
-	ends, err := b.endProperties(network.Attributes([]network.Element{e}))
-	from, _ := e.Get(ends[0])
-	to, _ := e.Get(ends[1])
-	return err == nil && ends[0] != "" && from != "" && to != ""
-}
-
-// findEnds sets each link's source and target, by name where it has names and
-// otherwise by position. It returns the rule in words.
-func (b *builder) findEnds() (rule string, _ error) {
-	b.Used |= draft.EndOptions
-	ends, err := b.endProperties(network.Attributes(b.Edges))
-	if err != nil {
-		return "", err
-	}
-	if b.Known != nil && b.Nodes == nil {
-		b.takeKnownSites()
-	}
-	named := 0
-	if ends[0] != "" {
-		if named, err = b.matchByName(ends); err != nil {
-			return "", err
-		}
-	}
-	if named == len(b.Edges) {
-		return "name", nil
-	} else if named > 0 {
-		return "name or position", b.matchByPosition()
-	}
-	return "position", b.matchByPosition()
-}
-
-// takeKnownSites lets lines alone name the edges of a graph.
-func (b *builder) takeKnownSites() {
-	b.madeSites = true
-	for v := range b.Known.Order() {
-		p, ok := b.Known.Point(v)
-		if !ok || b.Known.Geographic() != b.at.Geographic {
-			p = nowhere
-		}
-		b.addSite(network.Element{ID: b.Known.Label(v)}, p)
-	}
-}
-
-// matchByName returns how many links it has matched.
-func (b *builder) matchByName(ends [2]string) (int, error) {
-	var named []*network.Element
-	for i := range b.Edges {
-		e := &b.Edges[i]
-		from, _ := e.Get(ends[0])
-		to, _ := e.Get(ends[1])
-		if from, to = draft.Label(from), draft.Label(to); from != "" && to != "" {
-			e.Source, e.Target, named = from, to, append(named, e)
-		}
-	}
-	if named == nil {
-		return 0, nil
-	} else if b.Nodes == nil {
-		b.inferSites(named)
-	}
-	sites, matched := b.sitesByKey(named)
-	if b.FromColumn+b.ToColumn == "" && b.Known == nil && (matched == 0 || b.madeSites && b.mostAreAstray(named, sites)) {
-		b.Doubt("matched the lines' ends by position, as %s and %s do not seem to name them; --from-column and --to-column choose", text.Quote(ends[0]), text.Quote(ends[1]))
-		for _, e := range named {
-			e.Source, e.Target = "", ""
-		}
-		if b.madeSites {
-			b.Nodes, b.at.Points = nil, nil
-		}
-		return 0, nil
-	}
-	var astray *network.Element
-	for _, e := range named {
-		var at [2]model.Point
-		for side, end := range [2]*string{&e.Source, &e.Target} {
-			v, ok := sites[*end]
-			if !ok {
-				return 0, text.Errorf(e.Line, "the link's %s is %s, which is no site%s", text.Quote(ends[side]), text.Quote(*end), suggest.Nearest(*end, slices.Values(slices.Sorted(maps.Keys(sites)))))
-			} else if v == several {
-				return 0, text.Errorf(e.Line, "the link's %s is %s, and several sites have that name", text.Quote(ends[side]), text.Quote(*end))
+		switch first := firstItem(records); {
+		case len(sitesNamed(first, isSite())) == 2:
+			if err := r.addLinksByValue(records, isSite()); err != nil {
+				return err
 			}
-			*end, at[side] = b.Nodes[v].ID, b.at.Points[v]
+		case !linkLists.Has(name) || !first.Get("rel").IsNull():
+			// Those with a "rel" are links on the web.
+		case first.IsNull():
+			d.Doubt("the list %s is empty, so any two sites may be linked", text.Quote(name))
+		default:
+			return text.Errorf(first.Line, `cannot tell which sites the %s join; give each a "source" and a "target"`, text.Quote(name))
 		}
-		if astray == nil && b.isAstray(e.Route, at) {
-			astray = e
-		}
 	}
-	if astray != nil {
-		b.Doubt("went by the names of the link from %s to %s on line %d, though it is drawn to another place", text.Quote(astray.Source), text.Quote(astray.Target), astray.Line)
-	}
-	// The ends' numbers are no measure of a link.
-	for i := range b.Edges {
-		e := &b.Edges[i]
-		e.Properties = slices.DeleteFunc(e.Properties, func(p draft.Property) bool { return p.Name == ends[0] || p.Name == ends[1] })
-	}
-	return len(named), nil
+	return nil
 }
 
-// several stands for the sites that share a name or a position.
-const several = -1
-
-// sitesByKey indexes the sites by the property that most of the links' ends match.
-func (b *builder) sitesByKey(links []*network.Element) (best map[string]int, most int) {
-	try := func(values []string) {
-		sites, matched := make(map[string]int, len(values)), 0
-		for v, value := range values {
-			if _, taken := sites[value]; taken {
-				v = several
-			}
-			sites[value] = v
-		}
-		for _, e := range links {
-			for _, end := range [2]string{e.Source, e.Target} {
-				if _, ok := sites[end]; ok {
-					matched++
-				}
+func (r *recordReader) siteNames() map[string]bool {
+	names := map[string]bool{}
+	for _, f := range r.Features {
+		for _, p := range f.Properties {
+			if p.Value != "" && heading.Label.Within(p.Name) {
+				names[p.Value] = true
 			}
 		}
-		if best == nil || matched > most {
-			best, most = sites, matched
+	}
+	return names
+}
+
+// sitesNamed returns the values in a record, or in its arrays, that name a site. Its own id and its weight do not.
+func sitesNamed(record jsondoc.Value, isSite map[string]bool) (names []string) {
+	values := slices.Collect(record.Items())
+	for name, member := range record.Members() {
+		if !heading.Serial.Has(name) && !heading.Quantity.Within(name) {
+			values = slices.AppendSeq(append(values, member), member.Items())
 		}
 	}
-	if b.madeSites {
-		try(b.siteLabels())
+	for _, value := range values {
+		if isSite[value.Text()] {
+			names = append(names, value.Text())
+		}
 	}
-	names := network.Attributes(b.Nodes)
-	const mostKeys = 100
-	keys := slices.Concat(labelProperties(names), names.Names)
-	for i := 0; i < min(len(keys), mostKeys) && most < 2*len(links); i++ {
-		try(b.siteValues(keys[i]))
+	return names
+}
+
+func (r *recordReader) addLinksByValue(records jsondoc.Value, isSite map[string]bool) error {
+	for record := range records.Items() {
+		ends := sitesNamed(record, isSite)
+		if len(ends) != 2 {
+			return text.Errorf(record.Line, `the link names %s, and not two; give each link a "source" and a "target"`, text.Plural(len(ends), "site"))
+		}
+		f, err := r.feature(record)
+		if err != nil {
+			return text.Errorf(record.Line, "%w", err)
+		}
+		f.Set("source", ends[0])
+		f.Set("target", ends[1])
+		r.Add(f)
 	}
-	return best, most
+	return nil
+}
+
+// unpackEnds handles links whose ends are whole records. It puts the id in the
+// place of each and, if the layer has no points, makes a site of it.
+func unpackEnds(l *layer.Layer) error {
+	hasSites := slices.ContainsFunc(l.Features, func(f layer.Feature) bool { return f.Points != nil })
+	seen := map[string]bool{}
+	for _, link := range l.Features {
+		for i, p := range link.Properties {
+			record, ok := p.Object()
+			if !ok || link.Points != nil || !heading.From.Has(p.Name) && !heading.To.Has(p.Name) {
+				continue
+			}
+			site, err := new(recordReader).feature(record)
+			if err != nil {
+				return text.Errorf(link.Line, "the link's %s: %w", text.Quote(p.Name), err)
+			}
+			id, _ := site.Get("id")
+			name, _ := site.Get("name")
+			id, site.Line = cmp.Or(id, name), link.Line
+			link.Properties[i] = draft.Property{Name: p.Name, Value: id}
+			if id != "" && !hasSites && !seen[id] {
+				seen[id] = true
+				l.Add(site)
+			}
+		}
+	}
+	return nil
 }

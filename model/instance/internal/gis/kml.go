@@ -2,15 +2,17 @@ package gis
 
 import (
 	"archive/zip"
-	"cmp"
 	"fmt"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/bdmst/bdmst/internal/base/crs"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
+	"github.com/bdmst/bdmst/model/instance/internal/layer"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -20,9 +22,10 @@ func IsKML(content string) bool {
 }
 
 type kmlReader struct {
-	Layer
-	feature Feature
-	linked  []text.Tag // the addresses of other files
+	layer.Layer
+	feature layer.Feature
+	rings   geometry.Polygon // of the polygon that is open
+	linked  []text.Tag       // the addresses of other files
 }
 
 // ReadKML reads the placemarks of every folder.
@@ -68,7 +71,9 @@ func notFetched(link text.Tag) error {
 	return text.Errorf(link.Line, "a NetworkLink keeps places in %s, which is not fetched; save them in this file, or give that one", text.Quote(string(link.Text)))
 }
 
-func newKMLReader() *kmlReader { return &kmlReader{Layer: Layer{Format: "KML", CRS: wgs84}} }
+func newKMLReader() *kmlReader {
+	return &kmlReader{Layer: layer.Layer{Format: "KML", CRS: crs.Degrees}}
+}
 
 func (r *kmlReader) readFile(file *zip.File, d *draft.Draft) error {
 	stream, err := file.Open()
@@ -97,7 +102,7 @@ func (r *kmlReader) read(content string) error {
 func (r *kmlReader) opened(p text.Path) error {
 	switch tag := p.Up(0); tag.Name {
 	case "Placemark":
-		r.feature = Feature{Line: tag.Line}
+		r.feature = layer.Feature{Line: tag.Line}
 	case "Track", "Model":
 		return text.Errorf(tag.Line, "a %s is neither a site nor a link; save it as a Point or a LineString", tag.Name)
 	}
@@ -111,7 +116,8 @@ func (r *kmlReader) closed(p text.Path) error {
 		if _, taken := f.Get("id"); !taken && tag.Get("id") != "" {
 			f.Set("id", tag.Get("id"))
 		}
-		r.Features = append(r.Features, *f)
+		addDescribed(&f.Properties)
+		r.Add(*f)
 	case parent.Name == "Placemark" && (tag.Name == "name" || tag.Name == "description"):
 		f.Set(tag.Name, string(tag.Text))
 	case tag.Name == "href" && p.Up(2).Name == "NetworkLink":
@@ -120,20 +126,38 @@ func (r *kmlReader) closed(p text.Path) error {
 		f.Set(tag.Get("name"), string(tag.Text))
 	case tag.Name == "value" && parent.Name == "Data":
 		f.Set(parent.Get("name"), string(tag.Text))
-	case tag.Name == "coordinates" && parent.Name == "LinearRing":
-		f.HasArea = true
-	case tag.Name == "coordinates" && (parent.Name == "Point" || parent.Name == "LineString"):
-		points, err := kmlPositions(string(tag.Text))
-		if parent.Name == "LineString" {
-			err = cmp.Or(err, f.addLine(points))
-		} else if f.Points = append(f.Points, points...); len(points) > 1 {
-			err = fmt.Errorf("a Point has %d positions", len(points))
-		}
-		if err != nil {
+	case tag.Name == "Polygon":
+		f.AddPolygon(r.rings)
+		r.rings = nil
+	case tag.Name == "coordinates":
+		if err := r.addCoordinates(p); err != nil {
 			return text.Errorf(tag.Line, "%w", err)
 		}
 	}
 	return nil
+}
+
+func (r *kmlReader) addCoordinates(p text.Path) error {
+	kind := p.Up(1).Name
+	if kind != "Point" && kind != "LineString" && kind != "LinearRing" {
+		return nil
+	}
+	points, err := kmlPositions(string(p.Up(0).Text))
+	switch around := p.Up(2).Name; {
+	case kind == "LineString":
+		r.feature.AddLine(points)
+	case kind == "Point" && len(points) > 1:
+		return fmt.Errorf("a Point has %d positions", len(points))
+	case kind == "Point":
+		r.feature.Points = append(r.feature.Points, points...)
+	case around == "outerBoundaryIs":
+		r.rings = slices.Insert(r.rings, 0, points)
+	case around == "innerBoundaryIs":
+		r.rings = append(r.rings, points)
+	default:
+		r.feature.AddPolygon(geometry.Polygon{points})
+	}
+	return err
 }
 
 var paddedComma = regexp.MustCompile(`\s*,\s*`)

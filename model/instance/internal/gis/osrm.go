@@ -11,6 +11,7 @@ import (
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/jsondoc"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -112,11 +113,11 @@ func osrmPlaces(root jsondoc.Value, n int) (labels []string, points []model.Poin
 		if destinations != nil && destinations[v].Get("location").Text() != location.Text() {
 			return nil, nil, text.Errorf(destinations[v].Line, "destination %d is not where source %[1]d is; %s", v+1, askForAll)
 		}
-		at, err := jsonPositions([]jsondoc.Value{location})
+		at, err := jsonPosition(location)
 		if err != nil {
-			at = []model.Point{nowhere}
+			at = geometry.Nowhere
 		}
-		labels, points = append(labels, cmp.Or(draft.Label(source.Get("name").Text()), strconv.Itoa(v+1))), append(points, at[0])
+		labels, points = append(labels, cmp.Or(draft.Label(source.Get("name").Text()), strconv.Itoa(v+1))), append(points, at)
 	}
 	return labels, points, nil
 }

@@ -10,10 +10,12 @@ import (
 	"github.com/paulmach/orb/encoding/wkt"
 
 	"github.com/bdmst/bdmst/model"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
+	"github.com/bdmst/bdmst/model/instance/internal/layer"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-var wktStart = regexp.MustCompile(`^(?i:SRID=(\d+);\s*)?(?i:(MULTI)?(POINT|LINESTRING|POLYGON|CURVE)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE)\s*(?i:Z?M?)\s*(\([\s(]*([-+.\d]+\s+[-+.\d]|[A-Z]{5})|EMPTY)`)
+var wktStart = regexp.MustCompile(`^(?i:SRID=(\d+);\s*)?(?i:(MULTI)?(POINT|LINESTRING|POLYGON|CURVE)|GEOMETRYCOLLECTION|CIRCULARSTRING|COMPOUNDCURVE)\s*(?i:Z?M?)\s*(\([\s(]*([-+.\d]+([eE][-+]?\d+)?\s+[-+.\d]|[A-Z]{5})|EMPTY)`)
 
 // IsWKT recognizes a cell of well-known text.
 func IsWKT(cell string) bool {
@@ -28,7 +30,7 @@ var (
 )
 
 // ParseWKT also returns the coordinate system, if the cell states one as PostGIS does.
-func ParseWKT(cell string) (s Shape, crs string, _ error) {
+func ParseWKT(cell string) (s layer.Shape, crs string, _ error) {
 	plain := cell
 	if start := wktStart.FindStringSubmatch(cell); start != nil && start[1] != "" {
 		_, plain, _ = strings.Cut(cell, ";")
@@ -41,13 +43,13 @@ func ParseWKT(cell string) (s Shape, crs string, _ error) {
 	if plain = dimensions.ReplaceAllString(strings.TrimSpace(plain), "$1("); barePoints.MatchString(plain) {
 		template = "($1 $2)"
 	}
-	var geometry orb.Geometry
+	var shape orb.Geometry
 	err := errors.New("its brackets do not match")
 	if opening := strings.Count(plain, "("); opening > 0 && opening == strings.Count(plain, ")") && strings.Count(strings.ToUpper(plain), "COLLECTION") <= text.MaxNesting {
-		geometry, err = wkt.Unmarshal(position.ReplaceAllString(plain, template))
+		shape, err = wkt.Unmarshal(position.ReplaceAllString(plain, template))
 	}
 	if err == nil {
-		err = s.add(geometry)
+		addOrb(&s, shape)
 	}
 	if err != nil {
 		return s, crs, fmt.Errorf("the geometry %s is not a point, a line or a polygon in WKT: %w", text.Quote(cell), err)
@@ -55,26 +57,33 @@ func ParseWKT(cell string) (s Shape, crs string, _ error) {
 	return s, crs, nil
 }
 
-func (s *Shape) add(geometry orb.Geometry) (err error) {
-	switch g := geometry.(type) {
+func addOrb(s *layer.Shape, shape orb.Geometry) {
+	switch g := shape.(type) {
 	case orb.Point:
 		s.Points = append(s.Points, model.Point{X: g.X(), Y: g.Y()})
 	case orb.MultiPoint:
 		s.Points = append(s.Points, fromOrb(g)...)
 	case orb.LineString:
-		return s.addLine(fromOrb(g))
+		s.AddLine(fromOrb(g))
+	case orb.Polygon:
+		var rings geometry.Polygon
+		for _, ring := range g {
+			rings = append(rings, fromOrb(ring))
+		}
+		s.AddPolygon(rings)
 	case orb.MultiLineString:
-		for _, line := range g {
-			err = errors.Join(err, s.add(line))
-		}
+		addEach(s, g)
+	case orb.MultiPolygon:
+		addEach(s, g)
 	case orb.Collection:
-		for _, part := range g {
-			err = errors.Join(err, s.add(part))
-		}
-	default:
-		s.HasArea = true
+		addEach(s, g)
 	}
-	return err
+}
+
+func addEach[Part orb.Geometry](s *layer.Shape, parts []Part) {
+	for _, part := range parts {
+		addOrb(s, part)
+	}
 }
 
 func fromOrb(points []orb.Point) []model.Point {

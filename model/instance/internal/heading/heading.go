@@ -16,21 +16,31 @@ func usual(names string) Usual { return strings.Fields(names) }
 
 // The usual names.
 var (
-	From      = ends("from source src origin start u tail i a von de", "from source start origin", "1 a")
-	To        = ends("to target dst dest destination end v head j b nach vers", "to target end destination", "2 b")
-	Weight    = usual("weight cost distance dist length w price latency delay time km miles value weights costs len gewicht kosten distanz poids coût peso")
-	Label     = usual("name label city town site place station location node vertex point id nodeid code nom nombre ort stadt")
-	Latitude  = usual("latitude lat latitud breite breitengrad")
-	Longitude = usual("longitude lon lng long longitud länge längengrad")
-	X         = usual("x xcoord xcoordinate coordx posx xpos easting east")
-	Y         = usual("y ycoord ycoordinate coordy posy ypos northing north")
-	Geometry  = usual("wkt geometry geom thegeom wktgeom wkbgeometry shape")
-	CRS       = usual("crs srid epsg srs")
-	Role      = usual("role")
-	SiteFacts = usual("role cost rootcost maxdegree")
+	From       = ends("from source src origin start u tail i a von de", "from source start origin", "1 a")
+	To         = ends("to target dst dest destination end v head j b nach vers", "to target end destination", "2 b")
+	Weight     = usual("weight cost distance dist length w price latency delay time km miles value weights costs len gewicht kosten distanz poids coût peso")
+	Label      = usual("name label city town site place station location node vertex point id nodeid code nom nombre ort stadt")
+	Name       = usual("label name")
+	Latitude   = usual("latitude lat latitud breite breitengrad")
+	Longitude  = usual("longitude lon lng long longitud länge längengrad")
+	X          = usual("x xcoord xcoordinate coordx posx xpos easting east")
+	Y          = usual("y ycoord ycoordinate coordy posy ypos northing north")
+	Geometry   = usual("wkt geometry geom thegeom wktgeom wkbgeometry shape")
+	Position   = usual("location position pos coordinates coordinate coords coord koordinaten coordenadas coordonnées gps geo geolocation geopoint point")
+	CRS        = usual("crs srid epsg srs")
+	Hemisphere = usual("hemisphere hemisphäre hemisferio hemi hem ns ew northsouth eastwest")
+	Role       = usual("role")
+	SiteFacts  = usual("role cost rootcost maxdegree")
 	// Serial numbers count things, and do not measure them.
 	Serial = usual("id fid oid gid objectid ogcfid osmid osm key index")
 	Total  = usual("total totals grandtotal sum summe gesamt average mean")
+	// Length lists the weights that are in proportion to the length of a line.
+	Length = usual("distance dist length km miles len distanz")
+	// Quantity lists what is measured of a site.
+	Quantity = slices.Concat(Weight, usual("height elevation altitude depth area population pop demand load capacity power count"))
+	// Style lists what says how to draw a line.
+	Style = usual("penwidth fontsize arrowsize stroke strokewidth strokeweight strokeopacity strokecolor width thickness linewidth lineweight lineopacity linecolor " +
+		"color colour opacity fillcolor fillopacity dasharray linecap linejoin smoothfactor zindex zorder tessellate extrude visibility draworder")
 )
 
 // Roles are the values under the heading [Role], in lower case.

@@ -30,36 +30,14 @@ func contrasts(list ...string) (all []contrast) {
 var (
 	endContrasts = contrasts(
 		"from source src origin orig start begin in input tail parent upstream von / to target tgt dst dest destination end near out head child downstream nach",
-		"0/1", "1/2", "a/b z", "i/j", "u/v", "f/t", "o/d")
+		"0/1", "1/2", "a/b z", "i/j", "u/v", "f/t", "o/d", "tx/rx")
 	planeContrasts = contrasts("x/y", "e east easting/n north northing", "ost oost øst öst est este/nord noord norte", "rechtswert/hochwert")
 	notVertices    = slices.Concat(X, Y, Latitude, Longitude, usual("date year time cost price weight length height elevation"))
-
-	// Within a longer heading, the German "Länge" and "Breite" are more often a length and a width.
-	longitudeWords, latitudeWords = usual("longitude lon lng long longitud"), usual("latitude lat latitud")
 )
 
 // Ends returns the pairs that may head the two ends of an edge.
 func (r Row) Ends() []Pair {
 	return slices.DeleteFunc(r.pairs(endContrasts), func(p Pair) bool { return notVertices.Within(r.Names[p[0]]) })
-}
-
-// Plane returns the pairs that may head x and y.
-func (r Row) Plane() []Pair { return r.pairs(planeContrasts) }
-
-// Globe returns the pairs that may head a longitude and a latitude.
-func (r Row) Globe() []Pair {
-	var found [2][]int
-	for i, name := range r.Names {
-		for side, words := range [2]Usual{longitudeWords, latitudeWords} {
-			if words.Within(name) {
-				found[side] = append(found[side], i)
-			}
-		}
-	}
-	if len(found[0]) == 1 && len(found[1]) == 1 && found[0][0] != found[1][0] {
-		return []Pair{{found[0][0], found[1][0]}}
-	}
-	return r.pairs([]contrast{{longitudeWords, latitudeWords}})
 }
 
 func (r Row) pairs(wanted []contrast) []Pair {

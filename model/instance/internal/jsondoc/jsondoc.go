@@ -7,7 +7,9 @@ import (
 	"encoding/json"
 	"errors"
 	"iter"
+	"slices"
 	"strings"
+	"unsafe"
 
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -53,8 +55,8 @@ func ParseSequence(content string) (values []Value, err error) {
 		return nil, err
 	}
 	for v := range sequence(content, 1) {
-		if syntax, bad := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(v.Raw), new(struct{}))); bad {
-			return nil, text.Errorf(v.Line+text.LineAt(v.Raw, max(0, int(syntax.Offset)-1))-1, "the JSON is malformed: %w", syntax)
+		if err := v.check(); err != nil {
+			return nil, err
 		}
 		values = append(values, v)
 	}
@@ -62,6 +64,19 @@ func ParseSequence(content string) (values []Value, err error) {
 		return nil, errors.New("the file holds no JSON")
 	}
 	return values, nil
+}
+
+func (v Value) check() error {
+	// A copy would double the memory of a large file, and these only read the bytes.
+	raw := unsafe.Slice(unsafe.StringData(v.Raw), len(v.Raw))
+	if json.Valid(raw) {
+		return nil
+	}
+	err, line := json.Unmarshal(raw, new(struct{})), v.Line
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		line += text.LineAt(v.Raw, max(0, int(syntax.Offset)-1)) - 1
+	}
+	return text.Errorf(line, "the JSON is malformed: %w", err)
 }
 
 // standardize spells NaN as null and Infinity as a number too large, and bounds the nesting.
@@ -106,10 +121,15 @@ func stringLength(s string) int {
 	return len(s)
 }
 
+var isStructure = [256]bool{'"': true, '[': true, ']': true, '{': true, '}': true}
+
 // valueLength is at least one, even for what is no value.
 func valueLength(s string) int {
 	depth := 0
 	for i := 0; i < len(s); i++ {
+		for depth > 0 && i+1 < len(s) && !isStructure[s[i]] {
+			i++
+		}
 		switch s[i] {
 		case '"':
 			i += stringLength(s[i:]) - 1
@@ -201,17 +221,36 @@ func (v Value) Get(name string) Value {
 
 // Text returns a string's content, nothing for null, and any other value without
 // its white space: NetworkX writes a tuple as an indented array.
-func (v Value) Text() (s string) {
-	var compact bytes.Buffer
+func (v Value) Text() string {
 	switch {
 	case v.IsNull():
 		return ""
 	case v.IsString() && !strings.Contains(v.Raw, `\`):
 		return strings.TrimSuffix(v.Raw[1:], `"`)
-	case v.IsString() && json.Unmarshal([]byte(v.Raw), &s) == nil:
-		return s
-	case (v.IsArray() || v.IsObject()) && json.Compact(&compact, []byte(v.Raw)) == nil:
-		return compact.String()
+	case v.IsString():
+		if s := new(string); json.Unmarshal([]byte(v.Raw), s) == nil {
+			return *s
+		}
+	case v.IsArray() || v.IsObject():
+		if compact := new(bytes.Buffer); json.Compact(compact, []byte(v.Raw)) == nil {
+			return compact.String()
+		}
 	}
 	return v.Raw
+}
+
+// EdgeOf turns an array of two ends, and perhaps a weight or an object of
+// attributes, into an object. Of any other array it makes an empty one.
+func EdgeOf(array Value) Value {
+	items := slices.Collect(array.Items())
+	if len(items) != 2 && len(items) != 3 {
+		return Value{"{}", array.Line}
+	}
+	rest := "}"
+	if len(items) == 3 && items[2].IsObject() {
+		rest = "," + items[2].Raw[1:]
+	} else if len(items) == 3 {
+		rest = `,"weight":` + items[2].Raw + "}"
+	}
+	return Value{`{"source":` + items[0].Raw + `,"target":` + items[1].Raw + rest, array.Line}
 }

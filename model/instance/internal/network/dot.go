@@ -14,7 +14,7 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-var dotStart = regexp.MustCompile(`(?is)\A(\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*(strict\s+)?(di)?graph\s*("[^"]*"|[^\s{"]*)\s*\{`)
+var dotStart = regexp.MustCompile(`(?is)\A(\s|//[^\n]*\n|#[^\n]*\n|/\*.*?\*/)*(strict\s+)?(di)?graph\s*("([^"\\]|\\.)*"|[^\s{"]*)\s*\{`)
 
 // IsDOT recognizes the opening of a Graphviz graph.
 func IsDOT(content string) bool { return dotStart.MatchString(text.Head(content)) }
@@ -25,12 +25,50 @@ type dotReader struct {
 	index map[string]int
 	// room bounds the edges, since two sets of nodes stand for all between them.
 	room int
+	// A strict graph has one edge between two nodes, and edgeAt finds it.
+	strict, directed bool
+	edgeAt           map[[2]int]int
 }
 
-// dotScope holds the attributes that a graph or subgraph has set so far.
+// dotScope is a graph or a subgraph. One that is opened again goes on where it ended.
 type dotScope struct {
-	node, edge draft.Properties
-	depth      int
+	parent   *dotScope
+	children map[string]*dotScope
+	depth    int
+	// own holds the defaults that it has set so far, for nodes and for edges.
+	own   map[ast.Kind][]*ast.Attr
+	nodes []int
+}
+
+func (s *dotScope) open(name string) *dotScope {
+	if child := s.children[name]; child != nil {
+		return child
+	}
+	child := &dotScope{parent: s, depth: s.depth + 1}
+	if s.children == nil {
+		s.children = map[string]*dotScope{}
+	}
+	if name != "" {
+		s.children[name] = child
+	}
+	return child
+}
+
+func (s *dotScope) set(kind ast.Kind, attributes []*ast.Attr) {
+	if s.own == nil {
+		s.own = map[ast.Kind][]*ast.Attr{}
+	}
+	for _, a := range attributes {
+		s.own[kind] = append(slices.DeleteFunc(s.own[kind], func(old *ast.Attr) bool { return old.Key == a.Key }), a)
+	}
+}
+
+// defaults returns its own, over those that the scopes around it have now.
+func (s *dotScope) defaults(kind ast.Kind) draft.Properties {
+	if s == nil {
+		return nil
+	}
+	return overlay(s.parent.defaults(kind), s.own[kind])
 }
 
 var dotError = regexp.MustCompile(`(?s)^(\d+):\d+: error: (?:expected.*; got: )?(.*)`)
@@ -44,9 +82,9 @@ func ReadDOT(content string, d *draft.Draft) error {
 	if d.Instances = len(file.Graphs); d.Wanted() > d.Instances {
 		return d.CheckInstance()
 	}
-	r := dotReader{index: map[string]int{}, room: max(1_000_000, len(content))}
 	graph := file.Graphs[d.Wanted()-1]
-	if _, err := r.statements(graph.Stmts, dotScope{}); err != nil {
+	r := dotReader{index: map[string]int{}, room: max(1_000_000, len(content)), strict: graph.Strict, directed: graph.Directed, edgeAt: map[[2]int]int{}}
+	if err := r.statements(graph.Stmts, &dotScope{}); err != nil {
 		return err
 	}
 	for v := range r.Nodes {
@@ -58,21 +96,16 @@ func ReadDOT(content string, d *draft.Draft) error {
 	return r.Build("DOT", d)
 }
 
-// statements returns the nodes that they name.
-func (r *dotReader) statements(list []ast.Stmt, scope dotScope) (named []int, err error) {
-	if scope.depth++; scope.depth > text.MaxNesting {
-		return nil, text.TooDeep(0)
+// statements adds the nodes that they name to the scope.
+func (r *dotReader) statements(list []ast.Stmt, scope *dotScope) (err error) {
+	if scope.depth >= text.MaxNesting {
+		return text.TooDeep(0)
 	}
 	for _, statement := range list {
 		var nodes []int
 		switch s := statement.(type) {
 		case *ast.AttrStmt:
-			switch s.Kind {
-			case ast.NodeKind:
-				scope.node = overlay(scope.node, s.Attrs)
-			case ast.EdgeKind:
-				scope.edge = overlay(scope.edge, s.Attrs)
-			}
+			scope.set(s.Kind, s.Attrs)
 		case *ast.NodeStmt:
 			if nodes, err = r.vertex(s.Node, scope); err == nil {
 				node := &r.Nodes[nodes[0]]
@@ -84,30 +117,33 @@ func (r *dotReader) statements(list []ast.Stmt, scope dotScope) (named []int, er
 			nodes, err = r.chain(s, scope)
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
-		named = append(named, nodes...)
+		scope.nodes = append(scope.nodes, nodes...)
 	}
-	slices.Sort(named)
-	return slices.Compact(named), nil
+	slices.Sort(scope.nodes)
+	scope.nodes = slices.Compact(scope.nodes)
+	return nil
 }
 
-func (r *dotReader) vertex(vertex ast.Vertex, scope dotScope) ([]int, error) {
-	node, ok := vertex.(*ast.Node)
-	if !ok {
-		return r.statements(vertex.(*ast.Subgraph).Stmts, scope)
+// vertex returns a node, or all that a subgraph has had so far.
+func (r *dotReader) vertex(vertex ast.Vertex, scope *dotScope) ([]int, error) {
+	if subgraph, ok := vertex.(*ast.Subgraph); ok {
+		inner := scope.open(dotText(subgraph.ID))
+		err := r.statements(subgraph.Stmts, inner)
+		return slices.Clone(inner.nodes), err
 	}
-	id := dotText(node.ID)
+	id := dotText(vertex.(*ast.Node).ID)
 	if v, known := r.index[id]; known {
 		return []int{v}, nil
 	}
 	r.index[id] = len(r.Nodes)
-	return []int{len(r.Nodes)}, r.add(&r.Nodes, Element{ID: id, Properties: slices.Clone(scope.node)})
+	return []int{len(r.Nodes)}, r.add(&r.Nodes, Element{ID: id, Properties: scope.defaults(ast.NodeKind)})
 }
 
 // chain reads a statement such as a -- b -- {c d}.
-func (r *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (named []int, _ error) {
-	attributes := overlay(scope.edge, s.Attrs)
+func (r *dotReader) chain(s *ast.EdgeStmt, scope *dotScope) (named []int, _ error) {
+	attributes := overlay(scope.defaults(ast.EdgeKind), s.Attrs)
 	sources, err := r.vertex(s.From, scope)
 	named = append(named, sources...)
 	for link := s.To; link != nil && err == nil; link = link.To {
@@ -118,12 +154,31 @@ func (r *dotReader) chain(s *ast.EdgeStmt, scope dotScope) (named []int, _ error
 		}
 		for _, u := range sources {
 			for _, v := range targets {
-				r.Edges = append(r.Edges, Element{Source: r.Nodes[u].ID, Target: r.Nodes[v].ID, Properties: attributes})
+				if earlier := r.repeated(u, v); earlier != nil {
+					earlier.Properties = overlay(earlier.Properties, s.Attrs)
+				} else {
+					r.Edges = append(r.Edges, Element{Source: r.Nodes[u].ID, Target: r.Nodes[v].ID, Properties: attributes})
+				}
 			}
 		}
 		named, sources = append(named, targets...), targets
 	}
 	return named, err
+}
+
+// repeated returns the edge uv if a strict graph has it. Otherwise the next edge will be that one.
+func (r *dotReader) repeated(u, v int) *Element {
+	if !r.strict {
+		return nil
+	}
+	if !r.directed {
+		u, v = min(u, v), max(u, v)
+	}
+	if i, known := r.edgeAt[[2]int{u, v}]; known {
+		return &r.Edges[i]
+	}
+	r.edgeAt[[2]int{u, v}] = len(r.Edges)
+	return nil
 }
 
 // overlay returns a copy of the properties in which the attributes are set.

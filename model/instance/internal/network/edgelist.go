@@ -55,7 +55,7 @@ func ReadEdgeList(content string, d *draft.Draft) error {
 			return err
 		}
 	}
-	n.InferNodes()
+	n.inferNodes()
 	return n.Build("NetworkX edge list", d)
 }
 

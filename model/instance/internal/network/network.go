@@ -5,6 +5,7 @@ package network
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
@@ -18,16 +19,13 @@ import (
 type Element struct {
 	ID, Source, Target string
 	draft.Properties
-	Line  int
-	Route draft.Route
+	Line int
 }
 
 // Network is what the formats have in common.
 type Network struct {
 	Nodes, Edges []Element
 	CRS          string
-	// Drawn is set by a format that has geometry. Its nodes' IDs are their labels.
-	Drawn *Positions
 
 	// These hold the values of attributes that an element leaves out.
 	nodeDefaults, edgeDefaults draft.Properties
@@ -49,26 +47,19 @@ func (n *Network) add(list *[]Element, e Element) error {
 	return nil
 }
 
-// Attributes lists those of any element, in order of first use.
-func Attributes(elements []Element, defaults ...draft.Property) heading.Row {
-	var names []string
-	seen := map[string]bool{}
-	visit := func(properties draft.Properties) {
-		for _, p := range properties {
-			if !seen[p.Name] {
-				seen[p.Name], names = true, append(names, p.Name)
+// propertiesOf yields those of each element, and after them the defaults.
+func propertiesOf(elements []Element, defaults draft.Properties) iter.Seq[draft.Properties] {
+	return func(yield func(draft.Properties) bool) {
+		for i := range elements {
+			if !yield(append(slices.Clip(elements[i].Properties), defaults...)) {
+				return
 			}
 		}
 	}
-	for i := range elements {
-		visit(elements[i].Properties)
-	}
-	visit(defaults)
-	return heading.NewRow(names)
 }
 
-// InferNodes makes a node of each end that the edges name.
-func (n *Network) InferNodes() {
+// inferNodes makes a node of each end that the edges name.
+func (n *Network) inferNodes() {
 	seen := map[string]bool{"": true}
 	for _, e := range n.Edges {
 		for _, id := range []string{e.Source, e.Target} {
@@ -88,8 +79,8 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 	if err != nil {
 		return err
 	}
-	names := Attributes(n.Nodes, n.nodeDefaults...)
-	labels := n.labels(names)
+	names := draft.Names(propertiesOf(n.Nodes, n.nodeDefaults))
+	labels := n.labels(names, d)
 	if d.ForSites {
 		n.listSites(labels, n.positions(names, d), d)
 		return nil
@@ -102,19 +93,16 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 		return err
 	}
 	d.MentionLookalikes(labels)
-	at := n.Drawn
-	if at == nil {
-		at = n.positions(names, d)
-	}
+	at := n.positions(names, d)
 	weigh, rule, err := n.chooseWeights(labels, at, d)
 	if err != nil {
 		return err
 	}
 	var list draft.EdgeList
-	weights := make([]float64, len(ends))
 	for i, e := range ends {
-		if weights[i], err = weigh(&n.Edges[i], e); err == nil {
-			err = list.Add(e.U, e.V, weights[i], n.Edges[i].Line)
+		weight, err := weigh(&n.Edges[i], e)
+		if err == nil {
+			err = list.Add(e.U, e.V, weight, n.Edges[i].Line)
 		}
 		if err != nil {
 			return err
@@ -123,13 +111,15 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 	d.Description = fmt.Sprintf("%s, %s", format, rule)
 	if err = d.SetEdges(labels, &list); err == nil && at.Points != nil {
 		d.Place(at.Points, at.Geographic)
-		n.keepForMaps(ends, weights, d)
+	}
+	for _, node := range n.Nodes {
+		d.Properties = append(d.Properties, node.Properties)
 	}
 	return err
 }
 
 // listSites gives each node its label under the heading that is looked for first.
-func (n *Network) listSites(labels []string, at *Positions, d *draft.Draft) {
+func (n *Network) listSites(labels []string, at *positions, d *draft.Draft) {
 	d.SitesInDegrees, d.LabelColumn = at.Geographic, "label"
 	for v, node := range n.Nodes {
 		site := draft.Site{At: model.Point{X: math.NaN(), Y: math.NaN()}, Line: node.Line}
@@ -169,10 +159,13 @@ func (n *Network) ends() ([]model.Pair, error) {
 	return pairs, nil
 }
 
-func (n *Network) labels(names heading.Row) []string {
-	var candidates []string
-	if n.Drawn == nil {
-		candidates = names.FindNames(heading.Usual{"label", "name"})
+func (n *Network) labels(names heading.Row, d *draft.Draft) []string {
+	candidates := slices.DeleteFunc(names.FindNames(heading.Name), func(name string) bool {
+		chosen, _ := draft.ChooseLabels([]draft.Column{{Heading: name, Values: func() []string { return n.nodeValues(name) }}})
+		return chosen < 0
+	})
+	if chosen := names.Named(d.LabelColumn); d.LabelColumn != "" && chosen >= 0 {
+		d.Used, candidates = d.Used|draft.LabelOption, names.Names[chosen:chosen+1]
 	}
 	labels := make([]string, len(n.Nodes))
 	for v := range n.Nodes {
@@ -188,18 +181,10 @@ func (n *Network) labels(names heading.Row) []string {
 	return labels
 }
 
-// keepForMaps keeps the nodes' properties, and of parallel edges the route of the cheapest.
-func (n *Network) keepForMaps(ends []model.Pair, weights []float64, d *draft.Draft) {
-	for _, node := range n.Nodes {
-		d.Properties = append(d.Properties, node.Properties)
+func (n *Network) nodeValues(name string) []string {
+	values := make([]string, len(n.Nodes))
+	for v := range n.Nodes {
+		values[v], _ = n.Nodes[v].get(name, n.nodeDefaults)
 	}
-	if n.Drawn == nil {
-		return
-	}
-	d.Routes = map[model.Pair]draft.Route{}
-	for i, e := range ends {
-		if w, _ := d.Graph.Weight(e.U, e.V); w == weights[i] && d.Routes[e.Sorted()] == nil {
-			d.Routes[e.Sorted()] = n.Edges[i].Route
-		}
-	}
+	return values
 }

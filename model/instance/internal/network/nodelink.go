@@ -47,12 +47,12 @@ func ReadNodeLink(content string, d *draft.Draft) error {
 	case n.Nodes != nil:
 		n.matchEnds(d)
 	case members["links"].IsNull() && members["edges"].IsNull():
-		err = errors.New(`the JSON has no "nodes", "links" or "edges", so it is not a node-link graph; GeoJSON and OSRM tables can be read too`)
+		err = errors.New(`the JSON has no "nodes", "links" or "edges", nor a list of objects with positions; GeoJSON and OSRM tables can be read too`)
 	default:
 		if at := slices.IndexFunc(n.Edges, func(e Element) bool { return e.Source == "" || e.Target == "" }); at >= 0 {
-			return text.Errorf(n.Edges[at].Line, `item %d has no "source" and "target", nor "from" and "to", so it is not an edge`, at+1)
+			return text.Errorf(n.Edges[at].Line, `item %d has no "source" and "target", nor "from" and "to", nor a position, so it is neither an edge nor a site`, at+1)
 		}
-		n.InferNodes()
+		n.inferNodes()
 	}
 	if err != nil {
 		return err
@@ -91,10 +91,18 @@ func (n *Network) addJSON(list *[]Element, name string, items jsondoc.Value) err
 		return text.Errorf(items.Line, "%q is not an array", name)
 	}
 	for item := range items.Items() {
-		if !item.IsObject() {
+		var e Element
+		switch isEdge := list == &n.Edges; {
+		case item.IsObject():
+			e = jsonElement(item, len(*list), isEdge)
+		case !isEdge && !item.IsArray() && !item.IsNull():
+			e = Element{ID: item.Text(), Line: item.Line}
+		case isEdge && name != "adjacency" && item.IsArray():
+			e = jsonElement(jsondoc.EdgeOf(item), len(*list), isEdge)
+		default:
 			return text.Errorf(item.Line, "an item of %q is not an object", name)
 		}
-		if err := n.add(list, jsonElement(item, len(*list), list == &n.Edges)); err != nil {
+		if err := n.add(list, e); err != nil {
 			return err
 		}
 	}
@@ -165,7 +173,7 @@ func (n *Network) addAdjacency(lists jsondoc.Value, directed bool) error {
 // NetworkX, or by name. It changes nothing unless that accounts for every end.
 func (n *Network) matchEnds(d *draft.Draft) {
 	keys := []func(v int) string{func(v int) string { return n.Nodes[v].ID }, strconv.Itoa}
-	for _, name := range Attributes(n.Nodes).FindNames(heading.Label) {
+	for _, name := range draft.Names(propertiesOf(n.Nodes, nil)).FindNames(heading.Label) {
 		keys = append(keys, func(v int) string { value, _ := n.Nodes[v].Get(name); return value })
 	}
 	matchedIDs := 0

@@ -10,34 +10,16 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// Positions are those of the nodes.
-type Positions struct {
+// positions are those of the nodes.
+type positions struct {
 	Points     []model.Point // NaN where unknown, or nil if no node has one
 	Geographic bool
 	Doubt      string // to be raised if weights come from them
 }
 
-// Metric returns the rule for the distance between two positions.
-func (at *Positions) Metric() model.Metric {
-	if at.Geographic {
-		return model.GreatCircle
-	}
-	return model.Euclidean
-}
-
-// Length returns that of a route.
-func (at *Positions) Length(route draft.Route) (length float64) {
-	for _, line := range route {
-		for i := 1; i < len(line); i++ {
-			length += at.Metric().Distance(line[i-1], line[i])
-		}
-	}
-	return length
-}
-
 // positions takes the nodes' longitude and latitude, else their x and y, else a list "pos".
-func (n *Network) positions(names heading.Row, d *draft.Draft) *Positions {
-	at := &Positions{}
+func (n *Network) positions(names heading.Row, d *draft.Draft) *positions {
+	at := &positions{}
 	x, y := names.FindNames(heading.Longitude), names.FindNames(heading.Latitude)
 	if at.Geographic = x != nil && y != nil; !at.Geographic {
 		x, y = names.FindNames(heading.X), names.FindNames(heading.Y)

@@ -11,11 +11,8 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// The values of --weight that name no attribute.
-const (
-	byCoordinates = "coordinates" // the distance between an edge's ends
-	byGeometry    = "geometry"    // the length of its route
-)
+// byCoordinates is the value of --weight that asks for the distance between an edge's ends.
+const byCoordinates = "coordinates"
 
 // weigher returns the weight of e, which has these ends.
 type weigher func(e *Element, ends model.Pair) (float64, error)
@@ -23,10 +20,11 @@ type weigher func(e *Element, ends model.Pair) (float64, error)
 func unitWeight(*Element, model.Pair) (float64, error) { return 1, nil }
 
 // chooseWeights takes what the options ask for, else an attribute with a usual
-// name, else the geometry. It also returns the rule in words.
-func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) (weigher, string, error) {
+// name, else the positions. It also returns the rule in words.
+func (n *Network) chooseWeights(labels []string, at *positions, d *draft.Draft) (weigher, string, error) {
 	d.Used |= draft.WeightOptions
-	names, numeric := Attributes(n.Edges, n.edgeDefaults...), n.measures()
+	properties := propertiesOf(n.Edges, n.edgeDefaults)
+	names, numeric := draft.Names(properties), draft.Measures(properties)
 	advice := "give --unit-weights to count every edge as 1"
 	if len(numeric) > 0 {
 		advice += ", or --weight with one of " + text.List(numeric)
@@ -36,13 +34,12 @@ func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) 
 		// Drawings show an edge's weight as its label.
 		return slices.Contains(usual, name) || !heading.Weight.Within(name) && (name != "label" || usual != nil)
 	})
-	drawn := n.Drawn != nil && (d.Weight == "" || d.Weight == byGeometry || d.Weight == "length")
 	switch {
 	case d.UnitWeights:
 		return unitWeight, "unit weights", nil
 	case d.Weight != "" && named >= 0:
 		return n.byAttribute(names.Names[named])
-	case d.Weight != "" && d.Weight != byCoordinates && !drawn:
+	case d.Weight != "" && d.Weight != byCoordinates:
 		return nil, "", fmt.Errorf("no edge has the attribute %q of --weight; %s", d.Weight, advice)
 	case d.Weight == "" && usual != nil:
 		if others := append(usual[1:], likely...); len(others) > 0 {
@@ -53,17 +50,13 @@ func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) 
 		return n.byAttribute(usual[0])
 	case at.Points != nil:
 		if d.Weight == "" && len(numeric) > 0 {
-			measuring := byCoordinates
-			if drawn {
-				measuring = byGeometry
-			}
-			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring", text.List(numeric), measuring)
+			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring", text.List(numeric), byCoordinates)
 		}
 		if at.Doubt != "" {
 			d.Doubt("%s", at.Doubt)
 		}
-		if drawn {
-			return at.byRoute(labels, advice)
+		if err := d.CheckPlaces(at.Points, draft.SurfaceOf(at.Geographic), func(v int) string { return "the node " + text.Quote(labels[v]) }); err != nil {
+			return nil, "", err
 		}
 		return at.byDistance(labels, advice)
 	case d.Weight == "" && len(likely) == 1:
@@ -73,26 +66,6 @@ func (n *Network) chooseWeights(labels []string, at *Positions, d *draft.Draft) 
 		return unitWeight, "no edges", nil
 	}
 	return nil, "", fmt.Errorf("the edges have no weights and the nodes no coordinates; %s", advice)
-}
-
-// styles are attributes that say how to draw an edge.
-var styles = heading.Usual{"penwidth", "fontsize", "arrowsize", "strokewidth", "strokeopacity", "tessellate", "extrude", "visibility", "draworder"}
-
-// measures lists the attributes that have a number for most edges.
-func (n *Network) measures() []string {
-	const most = 50 // bounds the work on a file of very many attributes
-	sample := n.Edges[:min(most, len(n.Edges))]
-	names := Attributes(sample, n.edgeDefaults...).Names
-	return slices.DeleteFunc(names[:min(most, len(names))], func(name string) bool {
-		numbers := 0
-		for i := range sample {
-			value, _ := sample[i].get(name, n.edgeDefaults)
-			if _, ok := text.Float(value); ok {
-				numbers++
-			}
-		}
-		return 2*numbers <= len(sample) || heading.Serial.Within(name) || styles.Has(name)
-	})
 }
 
 func (n *Network) byAttribute(name string) (weigher, string, error) {
@@ -115,7 +88,7 @@ func (e *Element) describe() string {
 	return fmt.Sprintf("the edge from %s to %s", text.Quote(e.Source), text.Quote(e.Target))
 }
 
-func (at *Positions) byDistance(labels []string, advice string) (weigher, string, error) {
+func (at *positions) byDistance(labels []string, advice string) (weigher, string, error) {
 	rule := "Euclidean distance between the nodes' x and y"
 	if at.Geographic {
 		rule = "great-circle km between the nodes' coordinates"
@@ -129,21 +102,6 @@ func (at *Positions) byDistance(labels []string, advice string) (weigher, string
 				return 0, text.Errorf(e.Line, "the edge's end %s has latitude %g and longitude %g, which is not on the globe; %s", text.Quote(labels[end]), p.Y, p.X, advice)
 			}
 		}
-		return at.Metric().Distance(at.Points[ends.U], at.Points[ends.V]), nil
-	}, rule, nil
-}
-
-// byRoute takes a link that is not drawn for a straight one.
-func (at *Positions) byRoute(labels []string, advice string) (weigher, string, error) {
-	straight, _, _ := at.byDistance(labels, advice)
-	rule := "length of the lines in the plane"
-	if at.Geographic {
-		rule = "great-circle km along the lines"
-	}
-	return func(e *Element, ends model.Pair) (float64, error) {
-		if e.Route == nil {
-			return straight(e, ends)
-		}
-		return at.Length(e.Route), nil
+		return draft.SurfaceOf(at.Geographic).Distance(at.Points[ends.U], at.Points[ends.V]), nil
 	}, rule, nil
 }

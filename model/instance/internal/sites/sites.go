@@ -12,6 +12,7 @@ import (
 	"github.com/bdmst/bdmst/internal/problem/suggest"
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -23,45 +24,50 @@ type Facts struct {
 	// Points is nil if the file gives no position.
 	Points     []model.Point
 	Properties []draft.Properties
+
+	keys map[string]string
 }
 
-// Read applies the sites that a reader has left in d to the given ones, which may be nil.
-func Read(d *draft.Draft, g *model.Graph, before []model.Site) (Facts, error) {
-	names := propertyNames(d.Sites)
-	placed := slices.ContainsFunc(d.Sites, func(s draft.Site) bool { return !math.IsNaN(s.At.X) })
-	if err := checkNames(d, names, placed); err != nil {
-		return Facts{}, err
+// key is [heading.Key], which is slow for a name that every site has.
+func (f *Facts) key(name string) string {
+	key, known := f.keys[name]
+	if !known {
+		key = heading.Key(name)
+		f.keys[name] = key
 	}
-	vertices, err := match(d, g, names)
-	if err != nil {
-		return Facts{}, err
-	}
-	f := Facts{Sites: make([]model.Site, g.Order()), Properties: make([]draft.Properties, g.Order())}
-	if copy(f.Sites, before); placed {
-		f.Points = slices.Repeat([]model.Point{{X: math.NaN(), Y: math.NaN()}}, g.Order())
+	return key
+}
+
+// Describe applies the sites to their vertices. Those before may be nil.
+func Describe(sites []draft.Site, vertices []int, order int, before []model.Site) (Facts, error) {
+	f := Facts{Sites: make([]model.Site, order), Properties: make([]draft.Properties, order), keys: map[string]string{}}
+	copy(f.Sites, before)
+	if arePlaced(sites) {
+		f.Points = slices.Repeat([]model.Point{geometry.Nowhere}, order)
 	}
 	for i, v := range vertices {
-		s := d.Sites[i]
-		if err := f.describe(v, s); err != nil {
+		if err := f.describe(v, sites[i]); err != nil {
 			return Facts{}, err
 		}
-		if f.Properties[v] = s.Properties; placed {
-			f.Points[v] = s.At
+		if f.Properties[v] = sites[i].Properties; f.Points != nil {
+			f.Points[v] = sites[i].At
 		}
 	}
 	return f, nil
 }
 
+func arePlaced(sites []draft.Site) bool {
+	return slices.ContainsFunc(sites, func(s draft.Site) bool { return geometry.IsPlaced(s.At) })
+}
+
 func propertyNames(sites []draft.Site) heading.Row {
-	var names []string
-	for _, s := range sites {
-		for _, p := range s.Properties {
-			if !slices.Contains(names, p.Name) {
-				names = append(names, p.Name)
+	return draft.Names(func(yield func(draft.Properties) bool) {
+		for _, s := range sites {
+			if !yield(s.Properties) {
+				return
 			}
 		}
-	}
-	return heading.NewRow(names)
+	})
 }
 
 var (
@@ -99,7 +105,7 @@ func (f *Facts) describe(v int, s draft.Site) error {
 	site, root, isRoot := &f.Sites[v], model.Root{Vertex: v, Optional: true}, false
 	given := map[string]string{}
 	for _, p := range s.Properties {
-		key, value := heading.Key(p.Name), strings.TrimSpace(p.Value)
+		key, value := f.key(p.Name), strings.TrimSpace(p.Value)
 		if !slices.Contains(heading.SiteFacts, key) || draft.IsBlank(value) {
 			continue
 		}

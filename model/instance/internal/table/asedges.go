@@ -13,8 +13,33 @@ func (t *table) asEdges() reading {
 	p := t.propose(Edges, "the edges u v w")
 	p.from, p.to = p.find("--from-column", t.FromColumn, heading.From), p.find("--to-column", t.ToColumn, heading.To)
 	if geometry := t.geometryColumn(); geometry != none && p.isDrawn(geometry) {
-		return p.asDrawnLinks(geometry)
+		p.geometry = geometry
+		return p.asDrawnLinks()
 	}
+	if !p.findEndPositions() {
+		return p.asPlainEdges()
+	}
+	// With ends and weights of their own, the rows need their positions only for pictures.
+	plain := *p
+	r := plain.asPlainEdges()
+	if r.err == nil && !p.isPosition(r.from) && !p.isPosition(r.to) && (t.hasWeightOption() || heading.Weight.Within(t.header.cell(r.weight))) {
+		return r
+	}
+	return p.asDrawnLinks()
+}
+
+// findEndPositions takes the coordinates of both ends, if the table has them.
+func (p *proposal) findEndPositions() bool {
+	ends, globe, ok := p.t.headings.EndPositions()
+	if !ok || !slices.ContainsFunc(slices.Concat(ends[0][:], ends[1][:]), func(column int) bool { return p.t.anyIn(column, isCoordinate) }) {
+		return false
+	}
+	p.x, p.y, p.toX, p.toY, p.geographic = ends[0][0], ends[0][1], ends[1][0], ends[1][1], globe
+	return true
+}
+
+func (p *proposal) asPlainEdges() reading {
+	t := p.t
 	if !t.UnitWeights {
 		p.weight = p.find("--weight", t.Weight, heading.Weight)
 	}
@@ -130,18 +155,21 @@ func (p *proposal) isDrawn(geometry int) bool {
 }
 
 // asDrawnLinks needs neither ends nor weights, which the lines can give.
-func (p *proposal) asDrawnLinks(geometry int) reading {
+func (p *proposal) asDrawnLinks() reading {
 	t := p.t
-	p.geometry, p.evidence = geometry, certain
+	p.isMap, p.evidence = true, certain
 	if t.LabelColumn != "" {
 		p.label = p.find("--label-column", t.LabelColumn, nil)
 	}
-	measuring := slices.Contains([]string{"geometry", "length", "coordinates"}, t.Weight) && slices.Contains([]int{none, geometry}, t.headings.Named(t.Weight))
+	measuring := slices.Contains([]string{"geometry", "length", "coordinates"}, t.Weight) && slices.Contains([]int{none, p.geometry}, t.headings.Named(t.Weight))
 	if t.UnitWeights || measuring {
 		return p.reading
 	}
-	p.weight = p.find("--weight", t.Weight, heading.Weight)
-	if p.weight != none || p.from != none && p.to != none && len(p.measures()) == 1 {
+	// The layer chooses among usual headings, and says what it has passed over.
+	if p.weight = best(t.headings, "", heading.Weight); t.Weight != "" {
+		p.weight = p.find("--weight", t.Weight, nil)
+	}
+	if p.weight == none && p.geometry != none && p.from != none && p.to != none && len(p.measures()) == 1 {
 		p.findWeight()
 	}
 	return p.reading

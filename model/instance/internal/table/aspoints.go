@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 )
 
@@ -13,7 +14,11 @@ func (t *table) asPoints() reading {
 	p := t.propose(Points, "the points label x y")
 	h, flagged := t.headings, t.XColumn+t.YColumn+t.LatitudeColumn+t.LongitudeColumn != ""
 	p.geographic = t.LatitudeColumn+t.LongitudeColumn != "" || !flagged && h.Find(heading.Latitude) != nil && h.Find(heading.Longitude) != nil
-	if p.geographic {
+	longitude, hasLongitude := t.sexagesimalColumns(draft.Longitude)
+	latitude, hasLatitude := t.sexagesimalColumns(draft.Latitude)
+	if hasLongitude && hasLatitude && !flagged {
+		p.x, p.y, p.geographic = longitude.value, latitude.value, true
+	} else if p.geographic {
 		p.y, p.x = p.find("--latitude-column", t.LatitudeColumn, heading.Latitude), p.find("--longitude-column", t.LongitudeColumn, heading.Longitude)
 	} else {
 		p.x, p.y = p.find("--x-column", t.XColumn, heading.X), p.find("--y-column", t.YColumn, heading.Y)
@@ -26,13 +31,18 @@ func (t *table) asPoints() reading {
 		}
 	} else if geometry != none && !flagged {
 		p.x, p.y, p.geometry, p.evidence, p.what = none, none, geometry, named, "points at the coordinates in "+t.columnName(geometry)
+		p.isMap = true
 	} else if t.isPositional() {
 		p.takeCoordinatesByPosition()
 	} else {
 		p.findCoordinates(flagged)
 	}
+	isOneCell := !flagged && p.x == none && !p.isMap && t.positionColumn() != none
 	switch {
-	case p.geometry != none:
+	case p.isMap:
+	case isOneCell:
+		p.x, p.y, p.geographic, p.evidence = t.positionColumn(), t.positionColumn(), true, evident
+		p.what = "points at the coordinates in " + t.columnName(p.x)
 	case p.x == none || p.y == none:
 		p.fail("cannot tell which columns hold the coordinates; name them with --x-column and --y-column, or with --latitude-column and --longitude-column; %s", t.offer())
 		return p.reading
@@ -47,13 +57,15 @@ func (t *table) asPoints() reading {
 	if h.Find(heading.Usual{"z", "pointz"}) != nil {
 		p.doubt(`ignored the column "z": distances are in two dimensions`)
 	}
-	p.findLabel()
+	if !p.isMap || t.LabelColumn != "" {
+		p.findLabel()
+	}
 	return p.reading
 }
 
 // hasCoordinates reports whether any headings or cells suggest them.
 func (t *table) hasCoordinates() bool {
-	return namesCoordinates(t.headings, t.Options) || len(t.headings.Globe()) == 1 || len(t.headings.Plane()) == 1 || t.geometryColumn() != none
+	return namesCoordinates(t.headings, t.Options) || len(t.headings.Globe()) == 1 || len(t.headings.Plane()) == 1 || t.geometryColumn() != none || t.positionColumn() != none
 }
 
 // takeCoordinatesByPosition reads x y, or label x y.
@@ -85,7 +97,9 @@ func (p *proposal) findCoordinates(flagged bool) {
 	t := p.t
 	if !flagged {
 		p.x, p.y = none, none
-		isNotNumeric := func(pair heading.Pair) bool { return !t.anyIn(pair[0], isNumber) || !t.anyIn(pair[1], isNumber) }
+		isNotNumeric := func(pair heading.Pair) bool {
+			return !t.anyIn(pair[0], isCoordinate) || !t.anyIn(pair[1], isCoordinate)
+		}
 		pairs := slices.DeleteFunc(t.headings.Globe(), isNotNumeric)
 		if p.geographic = len(pairs) > 0; !p.geographic {
 			pairs = slices.DeleteFunc(t.headings.Plane(), isNotNumeric)
@@ -113,7 +127,7 @@ func (p *proposal) findCoordinates(flagged bool) {
 // findLabel takes a usual heading, else the first text, else what precedes the coordinates.
 func (p *proposal) findLabel() {
 	t := p.t
-	if p.label = p.find("--label-column", t.LabelColumn, heading.Label); p.label != none && p.label != p.geometry {
+	if p.label = p.find("--label-column", t.LabelColumn, heading.Label); p.label != none && !p.isPosition(p.label) {
 		return
 	}
 	p.label = none

@@ -16,10 +16,18 @@ const none = -1
 type columns struct {
 	from, to, weight      int
 	label, x, y, geometry int
+	toX, toY              int  // of a link's second end; x and y are then of its first
 	geographic            bool // x and y are headed as a longitude and a latitude
+	isMap                 bool // the rows are features, with a geometry or two ends
 }
 
-func (c columns) all() []int { return []int{c.from, c.to, c.weight, c.label, c.x, c.y, c.geometry} }
+func (c columns) all() []int {
+	return []int{c.from, c.to, c.weight, c.label, c.x, c.y, c.toX, c.toY, c.geometry}
+}
+
+func (c columns) isPosition(column int) bool {
+	return column != none && slices.Contains([]int{c.x, c.y, c.toX, c.toY, c.geometry}, column)
+}
 
 // proposal is a reading in the making. It keeps the first error.
 type proposal struct {
@@ -28,7 +36,7 @@ type proposal struct {
 }
 
 func (t *table) propose(kind, what string) *proposal {
-	unset := columns{from: none, to: none, weight: none, label: none, x: none, y: none, geometry: none}
+	unset := columns{from: none, to: none, weight: none, label: none, x: none, y: none, toX: none, toY: none, geometry: none}
 	return &proposal{t, reading{kind: kind, columns: unset, what: what, flags: "--format " + kind}}
 }
 
@@ -82,10 +90,10 @@ func (p *proposal) free() (free []int) {
 	return free
 }
 
-// measures returns the free columns of numbers, but for those headed as ids.
+// measures returns the free columns of numbers, but for those headed as ids or styles.
 func (p *proposal) measures() []int {
 	return slices.DeleteFunc(p.free(), func(column int) bool {
-		return !p.t.anyIn(column, isNumber) || heading.Serial.Within(p.t.header.cell(column))
+		return !p.t.anyIn(column, isNumber) || heading.Serial.Within(p.t.header.cell(column)) || heading.Style.Has(p.t.header.cell(column))
 	})
 }
 

@@ -82,6 +82,9 @@ func (t *table) readEdges() error {
 	if err := t.SetEdges(vertices.labels, &list); err != nil {
 		return err
 	}
+	if c.toX != none {
+		t.placeEnds()
+	}
 	if n := len(vertices.labels); melted && rows >= n*(n+1)/2 {
 		t.MentionZeros()
 	} else if gap.line > 0 {

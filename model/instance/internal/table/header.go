@@ -85,9 +85,19 @@ func isHeader(r row, rows []sampled, at int, d *draft.Draft) bool {
 	case kind == Matrix:
 		return false
 	case kind == Points || !hasEnds:
-		return kind != Edges && namesCoordinates(h, d.Options)
+		return kind != Edges && namesCoordinates(h, d.Options) || inOthers(func(other sampled) bool { return headsAngles(r, other.row) })
 	}
 	return weight != none || r.comment || !inOthers(func(other sampled) bool {
 		return slices.ContainsFunc([]string{r.cells[from], r.cells[to]}, func(cell string) bool { return cell == other.cell(from) || cell == other.cell(to) })
 	})
+}
+
+// headsAngles recognizes the header of a row whose position is no plain numbers.
+func headsAngles(header, r row) bool {
+	for column, name := range header.cells {
+		if heading.GlobeAxis(name) >= 0 && isMarkedAngle(r.cell(column)) || heading.IsPosition(name) && isPosition(r.cell(column)) {
+			return len(header.cells) > 1 && !slices.ContainsFunc(header.cells, isNumber)
+		}
+	}
+	return false
 }

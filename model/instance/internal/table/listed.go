@@ -94,7 +94,8 @@ func (t *table) asListed() reading {
 		return p.reading
 	}
 	p.from, p.to = none, none
-	if p.geometry = t.geometryColumn(); p.geometry != none {
+	if p.geometry = t.geometryColumn(); p.geometry != none || p.findEndPositions() {
+		p.isMap = true
 		return p.reading
 	}
 	free := p.free()

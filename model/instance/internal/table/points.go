@@ -1,12 +1,9 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
@@ -17,95 +14,86 @@ import (
 func (t *table) readPoints() error {
 	c := t.columns
 	t.Used |= draft.LabelOption | draft.AxisOptions | draft.CoordinatesOption
-	xName, yName := "x coordinate", "y coordinate"
-	if c.geographic {
-		xName, yName = "longitude", "latitude"
-	}
-	var labels []string
-	var points []model.Point
-	var lines []int
-	var unlabeled, last witness
-	err := t.eachRow(func(r row) (err error) {
-		var p model.Point
-		if p.X, err = t.number(&r, c.x, xName); err != nil {
+	at, from := positions{t: t}, t.newLocator(c.x, c.y, 0)
+	var last witness
+	err := t.eachRow(func(r row) error {
+		if err := at.add(&r, from); err != nil {
 			return err
 		}
-		if p.Y, err = t.number(&r, c.y, yName); err != nil {
-			return err
-		}
-		name := label(r.cell(c.label))
-		if name == "" {
-			name = strconv.Itoa(len(labels) + 1)
-			unlabeled.note(name, r.line)
-		}
-		labels, points, lines, last = append(labels, name), append(points, p), append(lines, r.line), witness{r.cells[0], r.line}
-		return draft.CheckSize(len(points), 0)
+		last = witness{r.cells[0], r.line}
+		return draft.CheckSize(len(at.points), 0)
 	})
 	if err != nil {
 		return err
 	}
+	labels := t.labelPoints(at.lines)
 	for _, name := range []string{last.cell, labels[len(labels)-1]} {
 		if heading.Total.Has(name) {
 			return text.Errorf(last.line, "the last row, %s, looks like a total and not a point; remove it, or move it up if it is a point", text.Quote(name))
 		}
 	}
-	metric, rule := model.Euclidean, fmt.Sprintf("Euclidean distance from %s and %s", t.columnName(c.x), t.columnName(c.y))
-	degrees, doubt := t.areDegrees(points)
-	if doubt != "" {
-		t.Doubt("%s", doubt)
+	degrees, err := at.settleForWeights(func(v int) string { return text.Quote(labels[v]) })
+	if err != nil {
+		return err
 	}
-	if degrees {
-		metric, rule = model.GreatCircle, fmt.Sprintf("great-circle km from %s and %s", t.columnName(c.y), t.columnName(c.x))
-		// This waits for all rows, which may show that 57,150 is not in the thousands.
-		if v := slices.IndexFunc(points, func(p model.Point) bool { return !draft.OnGlobe(p) }); v >= 0 {
-			return cmp.Or(t.conflict(), text.Errorf(lines[v],
-				"latitude %g, longitude %g is not on the globe; check the order of the columns, or read a plane with --coordinates plane", points[v].Y, points[v].X))
-		}
-		t.keepProperties()
+	rule := "Euclidean distance from " + t.columnName(c.x) + " and " + t.columnName(c.y)
+	if from.isOneCell() {
+		rule = "great-circle km from " + t.columnName(c.x)
+	} else if degrees {
+		rule = "great-circle km from " + t.columnName(c.y) + " and " + t.columnName(c.x)
 	}
-	if c.label != none && unlabeled.line > 0 {
-		t.Warn("numbered the points that have no label, beginning with %v", unlabeled)
-	}
-	if t.Distinguish(labels); c.label != none {
-		t.MentionLookalikes(labels)
-	}
+	t.keepProperties()
 	t.Description = fmt.Sprintf("points %s, %s", t.source, rule)
-	t.Graph, err = model.NewPoints(labels, points, metric)
+	t.Graph, err = model.NewPoints(labels, at.points, draft.SurfaceOf(degrees).Metric())
 	return err
 }
 
-var (
-	degreeWords = heading.Usual{"deg", "degs", "degree", "degrees", "dd", "grad", "lon", "lng", "long", "longitude", "wgs", "4326"}
-	planeWords  = heading.Usual{"m", "km", "mm", "cm", "ft", "mi", "px", "meters", "metres", "feet", "miles", "utm", "easting"}
-	statedCRS   = regexp.MustCompile(`(?i)\b(epsg\W{0,3}\d+|crs84|wgs\W?84( */[^,;\t\n]*)?)`)
-)
-
-// areDegrees goes by the options, else by the headings, else by a stated coordinate system.
-func (t *table) areDegrees(points []model.Point) (degrees bool, doubt string) {
-	c, x := t.columns, t.header.cell(t.columns.x)
-	evidence := draft.Evidence{Points: points, CRS: t.crs()}
-	switch {
-	case t.Coordinates != "":
-	case c.geographic:
-		return true, ""
-	case t.XColumn+t.YColumn != "" || planeWords.Within(x):
-		return false, ""
-	case degreeWords.Within(x) || strings.Contains(x, "°") || strings.HasSuffix(t.sample[0].cell(c.x), "°"):
-		evidence.CRS = "degrees"
+// labelPoints takes the column that the options name, else the first that tells the points apart.
+func (t *table) labelPoints(lines []int) (labels []string) {
+	var unlabeled witness
+	values := func(column int) []string {
+		values := make([]string, 0, len(lines))
+		for s := t.data.fork(); s.next(); {
+			values = append(values, label(s.cell(column)))
+		}
+		return values
 	}
-	degrees, doubt = t.InDegrees(evidence)
-	if doubt != "" && t.isPositional() {
-		doubt += "; if the latitude comes first, name the columns with --latitude-column and --longitude-column"
+	if t.LabelColumn != "" && t.columns.label != none {
+		labels = values(t.columns.label)
+	} else {
+		candidates := t.labelCandidates()
+		columns := make([]draft.Column, len(candidates))
+		for i, column := range candidates {
+			// A planner may name only the few points that matter.
+			columns[i] = draft.Column{Heading: t.header.cell(column), Values: func() []string { return values(column) }, MayBeSparse: column == t.columns.label}
+		}
+		if _, labels = draft.ChooseLabels(columns); labels == nil {
+			return model.Numbered(len(lines), 1)
+		}
 	}
-	return degrees, doubt
+	for v := range labels {
+		if labels[v] == "" {
+			labels[v] = strconv.Itoa(v + 1)
+			unlabeled.note(labels[v], lines[v])
+		}
+	}
+	if unlabeled.line > 0 {
+		t.Warn("numbered the points that have no label, beginning with %v", unlabeled)
+	}
+	t.Distinguish(labels)
+	t.MentionLookalikes(labels)
+	return labels
 }
 
-// crs returns the coordinate system that a column, a title or a comment states, or "".
-func (t *table) crs() string {
-	if column := best(t.headings, "", heading.CRS); column != none && t.sample[0].cell(column) != "" {
-		return t.sample[0].cell(column)
+// labelCandidates lists the likeliest column, then those with usual headings, with text, and with ids.
+func (t *table) labelCandidates() []int {
+	c := t.columns
+	if c.label == none {
+		return nil
 	}
-	return statedCRS.FindString(t.preamble)
+	ids := t.columnsWhere(func(column int) bool { return heading.Label.Within(t.header.cell(column)) })
+	others := slices.Concat(t.headings.Find(heading.Label), t.columnsWhere(t.mayName), ids)
+	return append([]int{c.label}, slices.DeleteFunc(others, func(column int) bool { return slices.Contains(c.all(), column) })...)
 }
 
 // keepProperties keeps the other cells of each row, for a map.

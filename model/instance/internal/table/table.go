@@ -57,10 +57,10 @@ func (t *table) read(s scanner) error {
 		return err
 	}
 	read := map[string]func() error{Edges: t.readEdges, Points: t.readPoints, Matrix: t.readMatrix}[t.Format]
-	if t.ForSites {
-		read = t.readSites
-	} else if t.columns.geometry != none {
+	if t.columns.isMap {
 		read = t.readMap
+	} else if t.ForSites {
+		read = t.readSites
 	} else if t.Known != nil {
 		return t.readListed()
 	}
