@@ -61,6 +61,9 @@ var streets = []reading{
 	{name: "sectors and towers", file: plane(west, north, "LINESTRING (0 0, 9 9, 0 9, 0 0)", "LINESTRING (400 300, 420 320)", "LINESTRING (400 300, 400 300)"), graph: "n-w:500", warnings: 1, says: says("lines ignored")},
 	{name: "mast with its tower", file: kml(placemarks + "<Placemark><name>c</name><MultiGeometry><Point><coordinates>2,0</coordinates></Point><LineString><coordinates>2,0,0 2,0,30</coordinates></LineString></MultiGeometry></Placemark>"), graph: "a-b:" + degree + " a-c:222.39016 b-c:" + degree, warnings: 1},
 	{name: "two sites in one place", file: plane(west, east, "x POINT (0 0)", road), graph: "e-w:1000 w-x:0", warnings: 1, says: says("same place")},
+	{name: "site that is there twice", file: plane(west, east, west, road), graph: "e-w:1000", warnings: 1, says: says("1 doubled site")},
+	{name: "two sites share a drop", file: plane(west, "a POINT (1000 30)", "b POINT (1000 30)", road), options: options{Lines: "streets"}, graph: "a-b:0 a-junction 1:30 b-junction 1:30 junction 1-w:1000", warnings: 1},
+	{name: "two sites on a street", file: plane(west, east, "x POINT (0 0)", road), options: options{Lines: "streets"}, graph: "e-w:1000 w-x:0", warnings: 1},
 
 	{name: "polygon with a hole", file: plane("a POLYGON ((0 0, 6 0, 6 4, 0 4, 0 0), (0 0, 2 0, 2 4, 0 4, 0 0))", "b POLYGON ((0 5, 0 5))"), graph: "a-b:5", says: says("centroids")},
 	{name: "boundary", file: plane(west, north, "POLYGON ((-9 -9, 500 -9, 500 500, -9 500, -9 -9))"), graph: "n-w:500", warnings: 1, says: says("around other sites")},

@@ -5,6 +5,7 @@
 //
 //   - sort.go parts the features into sites and lines, and counts what is left out;
 //   - names.go matches the links that name their ends;
+//   - lines.go finds where the other lines meet each other and the sites;
 //   - reading.go weighs the evidence for links or streets;
 //   - links.go or streets.go makes the edges;
 //   - weights.go, labels.go and graph.go make the graph of them.

@@ -15,7 +15,7 @@ import (
 // joinAllSites makes the complete graph on the sites.
 func (b *builder) joinAllSites(note string) error {
 	if !slices.ContainsFunc(b.vertices, vertex.isPlaced) {
-		return errors.New("it has no points or polygons, and no line that can join places")
+		return errors.New("without its lines it has no sites; if those are in another file, make that the input")
 	}
 	if err := b.checkPlaces(); err != nil {
 		return err
@@ -111,7 +111,7 @@ func (b *builder) keepCheapestEdges(weigh weigher) (weights []float64) {
 			between[e.Sorted()] = len(b.edges)
 			b.edges, weights = append(b.edges, e), append(weights, weight)
 		default:
-			if !b.Drawing.IsStreets || b.runTogether(e, b.edges[k]) {
+			if e.link != nil && (!b.Drawing.IsStreets || b.runTogether(e, b.edges[k])) {
 				b.leftOut.add(doubledLine, e.link.Feature)
 			}
 			if weight < weights[k] {

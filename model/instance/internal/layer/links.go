@@ -81,19 +81,22 @@ func (b *builder) leaveOutLines(n *network) {
 	}
 }
 
-// joinTwins joins a site that no link ends at to a linked one in the same place.
+// joinTwins joins each site to the first in its place that has an edge. Links
+// that name their ends may keep two such sites apart.
 func (b *builder) joinTwins() {
-	linked := b.haveEdges()
-	linkedAt := map[geometry.Point]int{}
-	for v, site := range b.vertices {
-		if linked[v] && site.isPlaced() {
-			linkedAt[site.at] = v
+	hasEdge := b.haveEdges()
+	firstAt := map[geometry.Point]int{}
+	for v, site := range slices.Backward(b.vertices) {
+		if hasEdge[v] && site.isPlaced() && site.origin != junction {
+			firstAt[site.at] = v
 		}
 	}
 	var twins []int
 	for v, site := range b.vertices {
-		if u, ok := linkedAt[site.at]; ok && !linked[v] {
-			b.edges, twins = append(b.edges, edge{Pair: model.Pair{U: u, V: v}}), append(twins, v)
+		isNamed := hasEdge[v] && !b.Drawing.IsStreets
+		if u, ok := firstAt[site.at]; ok && u != v && !isNamed && site.origin != junction {
+			joint := edge{Pair: model.Pair{U: u, V: v}, DrawnEdge: draft.DrawnEdge{IsDrop: b.Drawing.IsStreets}}
+			b.edges, twins = append(b.edges, joint), append(twins, v)
 		}
 	}
 	if twins != nil {

@@ -32,6 +32,9 @@ func (b *builder) sortFeatures() error {
 		}
 	}
 	b.addDrawnSites()
+	if b.links != nil {
+		b.leaveOutCopies()
+	}
 	for _, s := range b.additions.Sites {
 		b.vertices = append(b.vertices, vertex{Feature: &Feature{Properties: s.Properties, Line: s.Line}, origin: fromSitesFile, at: s.At})
 	}
@@ -66,6 +69,23 @@ func (b *builder) addDrawnSites() {
 			b.vertices = append(b.vertices, vertex{Feature: l.Feature, at: l.Points[0]})
 		}
 	}
+}
+
+// leaveOutCopies removes a site that has the place and the properties of an
+// earlier one, as lines could not tell the two apart.
+func (b *builder) leaveOutCopies() {
+	firstAt := make(map[geometry.Point]*Feature, len(b.vertices))
+	b.vertices = slices.DeleteFunc(b.vertices, func(v vertex) bool {
+		first, taken := firstAt[v.at]
+		if !taken && v.isPlaced() {
+			firstAt[v.at] = v.Feature
+		}
+		isCopy := taken && slices.Equal(first.Properties, v.Properties)
+		if isCopy {
+			b.leftOut.add(doubledSite, v.Feature)
+		}
+		return isCopy
+	})
 }
 
 // leaveOutBoundaries applies where there are points too. A boundary holds

@@ -62,6 +62,7 @@ func (b *builder) joinStreets(n *network) error {
 		route := draft.Route{{n.Nodes[d.site], n.Nodes[dropNodes[i]]}}
 		b.edges = append(b.edges, edge{model.Pair{U: d.site, V: vertexOf[dropNodes[i]]}, n.lines[d.Line].link, d.Gap, draft.DrawnEdge{Route: route, IsDrop: true}})
 	}
+	b.joinTwins()
 	if n.sites == 0 {
 		b.mentionPieces()
 	}

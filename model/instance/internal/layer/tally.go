@@ -17,6 +17,7 @@ const (
 	drawnLine
 	strayLine
 	doubledLine
+	doubledSite
 	unplacedLink
 	reasons
 )
@@ -29,6 +30,7 @@ var phrases = [reasons][2]string{
 	drawnLine:       {"line", " drawn at one site only"},
 	strayLine:       {"stray line", ""},
 	doubledLine:     {"doubled line", ", keeping the cheapest"},
+	doubledSite:     {"doubled site", ""},
 	unplacedLink:    {"link", " to a site with no position"},
 }
 
