@@ -132,7 +132,7 @@ func (b *builder) makeGraph() error {
 
 func (l Layer) survey(d *draft.Draft) (*surveyed, error) {
 	// The ends of the paths are evidence enough, and far fewer than their points.
-	evidence := draft.Evidence{CRS: l.CRS, Geometry: true}
+	evidence := draft.Evidence{CRS: l.CRS, Geometry: true, Points: make([]geometry.Point, 0, 2*len(l.Features))}
 	for i := range l.Features {
 		f := &l.Features[i]
 		for path := range f.paths() {

@@ -30,6 +30,10 @@ type Layer struct {
 
 // Add appends a feature.
 func (l *Layer) Add(f Feature) {
+	if len(l.Features) == cap(l.Features) {
+		// Append alone grows a large slice by a quarter, and copies far more.
+		l.Features = slices.Grow(l.Features, len(l.Features))
+	}
 	f.number = len(l.Features) + 1
 	l.Features = append(l.Features, f)
 }

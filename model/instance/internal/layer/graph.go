@@ -65,7 +65,7 @@ func (b *builder) finish(reading string) error {
 		return err
 	}
 	b.leftOut.report(b.Draft)
-	var list draft.EdgeList
+	list := draft.EdgeList{Edges: make([]model.Edge, 0, len(b.edges))}
 	b.Drawing.Edges = make(map[model.Pair]draft.DrawnEdge, len(b.edges))
 	for i, e := range b.edges {
 		if err := list.Add(e.U, e.V, weights[i], e.line()); err != nil {

@@ -28,8 +28,8 @@ func (b *builder) makeLabels() ([]string, error) {
 	}
 	labels, unlabelled := labelsOf(b.vertices), 0
 	for _, o := range []origin{fromPoint, fromPolygon, fromSitesFile} {
-		var sites []vertex
-		var numbers []int
+		count := b.count(o)
+		sites, numbers := make([]vertex, 0, count), make([]int, 0, count)
 		for v, site := range b.vertices {
 			if site.origin == o {
 				sites, numbers = append(sites, site), append(numbers, v)

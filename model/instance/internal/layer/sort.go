@@ -152,6 +152,7 @@ func (b *builder) listSites() error {
 		return err
 	}
 	b.SitesInDegrees = b.surface == geometry.Globe
+	b.Sites = make([]draft.Site, 0, len(b.vertices))
 	for _, v := range b.vertices {
 		b.Sites = append(b.Sites, draft.Site{Properties: v.Properties, At: v.at, Line: v.Line, IsBlank: !v.isPlaced()})
 	}

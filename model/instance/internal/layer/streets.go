@@ -121,8 +121,7 @@ func (s streets) dropsTo(pieces []bool) (drops []drop) {
 	if slices.ContainsFunc(paths, func(path []geometry.Point) bool { return path == nil }) {
 		index = s.surface.IndexLines(paths)
 	}
-	var sites []int
-	var points []geometry.Point
+	sites, points := make([]int, 0, s.sites), make([]geometry.Point, 0, s.sites)
 	for site, at := range s.Nodes[:s.sites] {
 		if geometry.IsPlaced(at) && !pieces[s.pieceOf[site]] {
 			sites, points = append(sites, site), append(points, at)
