@@ -125,7 +125,7 @@ func (in *Instance) redraw() error {
 // roots. That replaces Graph, in which the sites keep their numbers.
 // [Instance.ReadSites] does this for the roots of a sites file.
 func (in *Instance) ServeFrom(roots ...int) error {
-	if in.drawing.IsOffTheDrops == nil || len(roots) == 0 {
+	if in.drawing.NearestTakesNoDrops == nil || len(roots) == 0 {
 		return nil
 	}
 	in.additions.Roots = slices.Clip(in.additions.Roots)
@@ -136,7 +136,7 @@ func (in *Instance) ServeFrom(roots ...int) error {
 		at, _ := in.Graph.Point(v)
 		in.additions.Roots = append(in.additions.Roots, at)
 	}
-	if !slices.ContainsFunc(in.additions.Roots, in.drawing.IsOffTheDrops) {
+	if !slices.ContainsFunc(in.additions.Roots, in.drawing.NearestTakesNoDrops) {
 		return nil
 	}
 	properties := in.properties

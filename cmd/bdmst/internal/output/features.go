@@ -39,10 +39,11 @@ func (s Solution) features(to projection) (features []feature) {
 	for _, e := range s.Tree {
 		f := feature{name: s.label(e.U) + " – " + s.label(e.V), lines: to.lines(s.route(e)), style: "link"}
 		f.properties = []property{newProperty("u", s.label(e.U)), newProperty("v", s.label(e.V)), newProperty("weight", e.Weight), newProperty("longest_path", onPath(e))}
-		if kind := s.edgeKind(e); kind != "" {
+		kind := s.edgeKind(e)
+		if kind != "" {
 			f.properties = append(f.properties, newProperty("kind", kind))
 		}
-		if s.edgeKind(e) == dropKind {
+		if kind == dropKind {
 			f.style = dropKind
 		} else if onPath(e) {
 			f.style = "link-marked"

@@ -54,7 +54,7 @@ func namesDegrees(system string) bool {
 
 func (d *Draft) weighEvidence(e Evidence) (degrees bool, doubt string) {
 	const asDegrees = "took the coordinates for degrees of longitude and latitude; if they are a plane's, give --coordinates plane"
-	points := slices.DeleteFunc(slices.Clone(e.Points), func(p model.Point) bool { return math.IsNaN(p.X + p.Y) })
+	points := slices.DeleteFunc(slices.Clone(e.Points), func(p model.Point) bool { return !geometry.IsPlaced(p) })
 	switch {
 	case d.Coordinates != "":
 		return d.Coordinates == "degrees", ""
@@ -85,6 +85,17 @@ func SurfaceOf(degrees bool) geometry.Surface {
 		return geometry.Globe
 	}
 	return geometry.Plane
+}
+
+// PointsOf returns the positions of the first vertices, with [geometry.Nowhere] for any that has none.
+func PointsOf(g *model.Graph, count int) []model.Point {
+	points := slices.Repeat([]model.Point{geometry.Nowhere}, count)
+	for v := range points {
+		if p, ok := g.Point(v); ok {
+			points[v] = p
+		}
+	}
+	return points
 }
 
 // OnGlobe reports whether p can be a longitude and a latitude.

@@ -12,8 +12,8 @@ type Drawing struct {
 	IsNumbered bool
 	// HasOwnSites is set if it has points or polygons, and not only the ends of lines.
 	HasOwnSites bool
-	// IsOffTheDrops, unless nil, reports whether the street nearest to a point takes no drops.
-	IsOffTheDrops func(model.Point) bool
+	// NearestTakesNoDrops, unless nil, reports whether the street nearest to a point takes no drops.
+	NearestTakesNoDrops func(model.Point) bool
 	// Warnings are those of the draft that another drawing would replace.
 	Warnings []string
 	// Redraw reads the map again.

@@ -10,20 +10,20 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// CheckPlaces looks for the usual slips among positions that weights will come
+// CheckPlaces looks for the usual mistakes among positions that weights will come
 // from. It refuses a 0,0 that stands for none, and turns round a swapped latitude
 // and longitude, in place. With --coordinates it only warns of them.
 func (d *Draft) CheckPlaces(points []model.Point, surface geometry.Surface, describe func(i int) string) error {
-	bulk, ok := findBulk(points, surface)
+	cluster, ok := findCluster(points, surface)
 	if !ok {
 		return nil
 	}
-	if i := bulk.nullIsland(points); i >= 0 {
-		slip := describe(i) + " is at 0,0, far from all others, which often stands for no position"
+	if i := cluster.nullIsland(points); i >= 0 {
+		mistake := describe(i) + " is at 0,0, far from all others, which often stands for no position"
 		if d.Coordinates == "" {
-			return fmt.Errorf("%s; correct or remove it, or keep it with --coordinates %s", slip, map[geometry.Surface]string{geometry.Plane: "plane", geometry.Globe: "degrees"}[surface])
+			return fmt.Errorf("%s; correct or remove it, or keep it with --coordinates %s", mistake, map[geometry.Surface]string{geometry.Plane: "plane", geometry.Globe: "degrees"}[surface])
 		}
-		d.Doubt("%s", slip)
+		d.Doubt("%s", mistake)
 	}
 	if surface == geometry.Plane {
 		return nil
@@ -31,10 +31,10 @@ func (d *Draft) CheckPlaces(points []model.Point, surface geometry.Surface, desc
 	var swapped, mirrored []int
 	for i, p := range points {
 		switch {
-		case !bulk.isFarFrom(p):
-		case bulk.wouldHold(p, model.Point{X: p.Y, Y: p.X}):
+		case !cluster.isFarFrom(p):
+		case cluster.wouldHold(p, model.Point{X: p.Y, Y: p.X}):
 			swapped = append(swapped, i)
-		case bulk.wouldHold(p, model.Point{X: -p.X, Y: p.Y}), bulk.wouldHold(p, model.Point{X: p.X, Y: -p.Y}):
+		case cluster.wouldHold(p, model.Point{X: -p.X, Y: p.Y}), cluster.wouldHold(p, model.Point{X: p.X, Y: -p.Y}):
 			mirrored = append(mirrored, i)
 		}
 	}
@@ -56,15 +56,15 @@ func (d *Draft) CheckPlaces(points []model.Point, surface geometry.Surface, desc
 	return nil
 }
 
-// bulk is a disc that holds three quarters of the sites.
-type bulk struct {
+// cluster is a disc that holds three quarters of the sites.
+type cluster struct {
 	surface geometry.Surface
 	center  model.Point
 	radius  float64
 }
 
-// findBulk needs three positions, or it could not tell which is the odd one.
-func findBulk(points []model.Point, surface geometry.Surface) (_ bulk, ok bool) {
+// findCluster needs three positions, or it could not tell which is the odd one.
+func findCluster(points []model.Point, surface geometry.Surface) (_ cluster, ok bool) {
 	const sampleSize = 1000
 	var xs, ys, distances []float64
 	for i := 0; i < len(points); i += 1 + len(points)/sampleSize {
@@ -73,13 +73,13 @@ func findBulk(points []model.Point, surface geometry.Surface) (_ bulk, ok bool) 
 		}
 	}
 	if len(xs) < 3 {
-		return bulk{}, false
+		return cluster{}, false
 	}
 	center := model.Point{X: Quantile(xs, 0.5), Y: Quantile(ys, 0.5)}
 	for i := range xs {
 		distances = append(distances, surface.Distance(center, model.Point{X: xs[i], Y: ys[i]}))
 	}
-	return bulk{surface, center, Quantile(distances, 0.75)}, true
+	return cluster{surface, center, Quantile(distances, 0.75)}, true
 }
 
 // Quantile returns the value that a share of the others lie below, rounding down. There must be one.
@@ -88,42 +88,42 @@ func Quantile(values []float64, share float64) float64 {
 }
 
 const (
-	// farOff is how many times farther than its correction a slip puts a site.
+	// farOff is how many times farther than its correction a mistake puts a site.
 	farOff = 20
-	// leastSlip is the shortest such distance on the globe, in kilometres.
-	leastSlip = 200
+	// leastMistake is the shortest such distance on the globe, in kilometres.
+	leastMistake = 200
 	// sea is how far, in degrees, the globe has no land around 0,0.
 	sea = 5
 	// leastEasting is where a projection's coordinates begin.
 	leastEasting = 10_000
 )
 
-func (b bulk) isFarFrom(p model.Point) bool {
-	return b.surface.Distance(b.center, p) > max(farOff*b.radius, leastSlip)
+func (b cluster) isFarFrom(p model.Point) bool {
+	return b.surface.Distance(b.center, p) > max(farOff*b.radius, leastMistake)
 }
 
-func (b bulk) wouldHold(p, corrected model.Point) bool {
+func (b cluster) wouldHold(p, corrected model.Point) bool {
 	return OnGlobe(corrected) && farOff*b.surface.Distance(b.center, corrected) < min(b.surface.Distance(b.center, p), farOff*farOff*b.radius)
 }
 
 // nullIsland returns the first site at 0,0 if the others are real places elsewhere, or -1.
-func (b bulk) nullIsland(points []model.Point) int {
+func (b cluster) nullIsland(points []model.Point) int {
 	first := slices.Index(points, model.Point{})
 	if first < 0 {
 		return -1
 	}
 	others := slices.DeleteFunc(slices.Clone(points), func(p model.Point) bool { return p == model.Point{} || !geometry.IsPlaced(p) })
-	clearing := float64(sea)
+	emptyWithin := float64(sea)
 	if b.surface == geometry.Plane {
-		rest, ok := findBulk(others, b.surface)
+		rest, ok := findCluster(others, b.surface)
 		if !ok {
 			return -1
 		}
-		clearing = max(leastEasting, farOff*rest.radius)
+		emptyWithin = max(leastEasting, farOff*rest.radius)
 	} else if !slices.ContainsFunc(others, hasFraction) {
 		return -1
 	}
-	if slices.ContainsFunc(others, func(p model.Point) bool { return max(math.Abs(p.X), math.Abs(p.Y)) < clearing }) {
+	if slices.ContainsFunc(others, func(p model.Point) bool { return max(math.Abs(p.X), math.Abs(p.Y)) < emptyWithin }) {
 		return -1
 	}
 	return first

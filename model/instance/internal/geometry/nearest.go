@@ -122,12 +122,12 @@ func (x *Index) improve(best *projection, p probe, level, parent int) {
 	}
 }
 
-// Within returns the foot of p on each line within reach, the nearest first.
-func (x *Index) Within(p Point, reach float64) (feet []Foot) {
+// Within returns the foot of p on each line within the tolerance, the nearest first.
+func (x *Index) Within(p Point, tolerance float64) (feet []Foot) {
 	probe := x.probe(p)
 	found := make([]projection, 0, fanOut)
-	x.search(func(b box) bool { return probe.squaredToBox(b) <= reach*reach }, func(s *segment) {
-		if near := probe.project(s); near.squared <= reach*reach {
+	x.search(func(b box) bool { return probe.squaredToBox(b) <= tolerance*tolerance }, func(s *segment) {
+		if near := probe.project(s); near.squared <= tolerance*tolerance {
 			found = append(found, near)
 		}
 	})

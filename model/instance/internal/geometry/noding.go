@@ -22,8 +22,8 @@ type Noding struct {
 	Index func() *Index
 
 	spots []spot
-	// room is how many more near lines and nodes may be found.
-	room int
+	// budget is how many more near lines and nodes may be found.
+	budget int
 }
 
 // Cut is a node part of the way along a line.
@@ -34,33 +34,33 @@ type Cut struct {
 
 // spot is a place with a site, the end of a line, or a vertex at which lines part.
 type spot struct {
-	at    Point
-	reach float64
-	node  int
+	at        Point
+	tolerance float64
+	node      int
 	// isTip is set for a site or an end, which may join a line that passes by.
 	isTip bool
 }
 
-// MostNear bounds the lines and nodes that lie within reach of a node, on average.
+// MostNear bounds the lines and nodes that lie within the tolerance of a node, on average.
 const MostNear = 100
 
-// ErrCrowded reports a reach that takes in more than [MostNear].
+// ErrCrowded reports a tolerance that takes in more than [MostNear].
 var ErrCrowded = errors.New("too many lines lie within reach of each other")
 
 // Tolerance says how far a thing may lie from what it is joined to.
 type Tolerance struct {
 	Site float64
-	// End returns the reach of an end of a line. A dead end shares its place with no other vertex.
+	// End returns that of an end of a line. A dead end shares its place with no other vertex.
 	End func(line int, isDeadEnd bool) float64
 }
 
 // Node joins the lines, which have two points or more, where they share a
-// vertex, and where an end is within reach of a site or of another node.
-func (s Surface) Node(lines [][]Point, sites []Point, reach Tolerance) (*Noding, error) {
+// vertex, and where an end is within the tolerance of a site or of another node.
+func (s Surface) Node(lines [][]Point, sites []Point, tolerance Tolerance) (*Noding, error) {
 	n := &Noding{surface: s, lines: lines, Nodes: slices.Clone(sites), Ends: make([][2]int, len(lines)), Cuts: make([][]Cut, len(lines))}
 	n.Index = sync.OnceValue(func() *Index { return s.IndexLines(lines) })
-	n.room = MostNear * (len(sites) + 2*len(lines) + 10_000)
-	spotAt := n.findSpots(sites, reach)
+	n.budget = MostNear * (len(sites) + 2*len(lines) + 10_000)
+	spotAt := n.findSpots(sites, tolerance)
 	if err := n.gatherSpots(); err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func (s Surface) Node(lines [][]Point, sites []Point, reach Tolerance) (*Noding,
 const noNode = -1
 
 // findSpots lists those of the sites, then the forks, then the ends.
-func (n *Noding) findSpots(sites []Point, reach Tolerance) (spotAt map[Point]int) {
+func (n *Noding) findSpots(sites []Point, tolerance Tolerance) (spotAt map[Point]int) {
 	spotAt, n.spots = make(map[Point]int, len(sites)+len(n.lines)), make([]spot, 0, len(sites)+len(n.lines))
 	add := func(s spot) {
 		place := n.surface.Place(s.at)
@@ -90,14 +90,14 @@ func (n *Noding) findSpots(sites []Point, reach Tolerance) (spotAt map[Point]int
 			spotAt[place], n.spots = len(n.spots), append(n.spots, s)
 		case n.spots[k].node != noNode:
 		case n.spots[k].isTip:
-			n.spots[k].reach = min(n.spots[k].reach, s.reach)
+			n.spots[k].tolerance = min(n.spots[k].tolerance, s.tolerance)
 		default:
 			n.spots[k] = s
 		}
 	}
 	for v, p := range sites {
 		if IsPlaced(p) {
-			add(spot{at: p, reach: reach.Site, node: v, isTip: true})
+			add(spot{at: p, tolerance: tolerance.Site, node: v, isTip: true})
 		}
 	}
 	forks, isInner := n.findForks()
@@ -105,10 +105,10 @@ func (n *Noding) findSpots(sites []Point, reach Tolerance) (spotAt map[Point]int
 		add(spot{at: p, node: noNode})
 	}
 	for i, line := range n.lines {
-		for _, end := range [2]Point{line[0], line[len(line)-1]} {
+		for _, end := range Tips(line) {
 			place := n.surface.Place(end)
 			_, isShared := spotAt[place]
-			add(spot{at: end, reach: reach.End(i, !isShared && !isInner(place)), node: noNode, isTip: true})
+			add(spot{at: end, tolerance: tolerance.End(i, !isShared && !isInner(place)), node: noNode, isTip: true})
 		}
 	}
 	return spotAt
@@ -135,16 +135,22 @@ func (n *Noding) findForks() (forks []Point, isInner func(Point) bool) {
 			at, before, after := n.surface.Place(line[j]), n.surface.Place(line[j-1]), n.surface.Place(line[j+1])
 			k, known := numbers[at]
 			if !known {
-				numbers[at], seen = int32(len(seen)), append(seen, ways{before: before, after: after})
-			} else if w := &seen[k]; !w.isFork && *w != (ways{before: before, after: after}) && *w != (ways{before: after, after: before}) {
-				w.isFork, forks = true, append(forks, at)
+				numbers[at] = int32(len(seen))
+				seen = append(seen, ways{before: before, after: after})
+				continue
+			}
+			first := &seen[k]
+			runsAlong := first.before == before && first.after == after || first.before == after && first.after == before
+			if !runsAlong && !first.isFork {
+				first.isFork = true
+				forks = append(forks, at)
 			}
 		}
 	}
 	return forks, func(p Point) bool { _, ok := numbers[p]; return ok }
 }
 
-// gatherSpots gives each spot the nearest node within its reach, or a new one.
+// gatherSpots gives each spot the nearest node within its tolerance, or a new one.
 // Nodes do not move, so a row of near spots cannot collapse into one.
 func (n *Noding) gatherSpots() error {
 	places := make([]Point, len(n.spots))
@@ -175,14 +181,15 @@ func (n *Noding) gatherSpots() error {
 }
 
 func (n *Noding) within(index *Index, s spot) ([]Foot, error) {
-	near := index.Within(s.at, s.reach)
-	if n.room -= len(near); n.room < 0 {
+	near := index.Within(s.at, s.tolerance)
+	n.budget -= len(near)
+	if n.budget < 0 {
 		return nil, ErrCrowded
 	}
 	return near, nil
 }
 
-// JoinPassingLines cuts each line that passes within reach of a site or an end,
+// JoinPassingLines cuts each line that passes within the tolerance of a site or an end,
 // unless it has that node already.
 func (n *Noding) JoinPassingLines() error {
 	isCut := map[[2]int]bool{} // by line and node

@@ -2,8 +2,12 @@ package geometry
 
 import "slices"
 
+// Tips returns the first and the last point of a line.
+func Tips(line []Point) [2]Point { return [2]Point{line[0], line[len(line)-1]} }
+
 func (s Surface) ends(line []Point) [2]Point {
-	return [2]Point{s.Place(line[0]), s.Place(line[len(line)-1])}
+	tips := Tips(line)
+	return [2]Point{s.Place(tips[0]), s.Place(tips[1])}
 }
 
 // Distinct returns the lines without those that repeat an earlier one, in either direction.

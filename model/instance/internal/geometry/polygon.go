@@ -17,7 +17,7 @@ func (s Surface) Centroid(polygons []Polygon) Point {
 	// Offsets from a corner keep the digits that large coordinates would cancel.
 	origin := polygons[0][0][0]
 	var surface, corners mass
-	reach := 0.0
+	extent := 0.0
 	for _, polygon := range polygons {
 		for i, ring := range polygon {
 			var enclosed mass
@@ -29,7 +29,7 @@ func (s Surface) Centroid(polygons []Polygon) Point {
 				if a != b || len(ring) == 1 {
 					corners.add(b, 1)
 				}
-				a, reach = b, max(reach, math.Abs(b.X), math.Abs(b.Y))
+				a, extent = b, max(extent, math.Abs(b.X), math.Abs(b.Y))
 			}
 			// Rings are drawn either way round.
 			sign := math.Copysign(1, enclosed.total)
@@ -42,7 +42,7 @@ func (s Surface) Centroid(polygons []Polygon) Point {
 	center := surface.center()
 	// A ring that crosses itself may have its center anywhere.
 	const sliver = 1e-9
-	if !(surface.total > sliver*reach*reach) || max(math.Abs(center.X), math.Abs(center.Y)) > reach {
+	if !(surface.total > sliver*extent*extent) || max(math.Abs(center.X), math.Abs(center.Y)) > extent {
 		center = corners.center()
 	}
 	return s.Place(Point{X: origin.X + center.X, Y: origin.Y + center.Y})

@@ -51,11 +51,11 @@ func (n *Noding) Pieces() (piece []int, count int) {
 // CutAt returns a node for each foot: one of its line that is within the
 // tolerance, or else a new one. A line that doubles that one is cut too.
 func (n *Noding) CutAt(feet []Foot, tolerance float64) (nodes []int) {
-	// Until its node is known, the cut for foot i has the node ^i.
 	if len(feet) == 0 {
 		return nil
 	}
 	nodes = slices.Repeat([]int{noNode}, len(feet))
+	// Until its node is known, the cut for foot i has the node ^i.
 	for _, k := range hilbertOrder(len(feet), func(i int) Point { return feet[i].At }) {
 		i, f := int(k), feet[k]
 		n.Cuts[f.Line] = append(n.Cuts[f.Line], Cut{^i, f})

@@ -16,7 +16,7 @@ import (
 // records of a list whose first has the ids or names of two sites.
 func (r *recordReader) addOtherLinks(n network, d *draft.Draft) error {
 	// Where lists of links are known by their headings, others are about something else.
-	if n.object == n.lists[0].records || slices.ContainsFunc(n.lists, func(l list) bool { return l.isLinks }) {
+	if n.isBareList() || slices.ContainsFunc(n.lists, func(l list) bool { return l.isLinks }) {
 		return nil
 	}
 	isSite := sync.OnceValue(r.siteNames)

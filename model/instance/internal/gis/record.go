@@ -143,8 +143,10 @@ func (r *recordReader) addPair(s *layer.Shape, name string, pair jsondoc.Value) 
 	if order == heading.LatitudeFirst {
 		p = model.Point{X: p.Y, Y: p.X}
 	}
-	isGeoJSONs := heading.Key(name) == "coordinates" && draft.OnGlobe(p) && p.X != math.Trunc(p.X)
-	if r.inDegrees = r.inDegrees || order != heading.Unstated || isGeoJSONs; order == heading.Unstated && !isGeoJSONs && draft.OnGlobe(p) && name != "pos" && r.guessedOrder == "" {
+	followsGeoJSON := heading.Key(name) == "coordinates" && draft.OnGlobe(p) && p.X != math.Trunc(p.X)
+	if order != heading.Unstated || followsGeoJSON {
+		r.inDegrees = true
+	} else if draft.OnGlobe(p) && name != "pos" && r.guessedOrder == "" {
 		r.guessedOrder = fmt.Sprintf(`took the first number of a pair such as %s for x or the longitude; if it is the latitude, put the pair under "latlon"`, pair.Text())
 	}
 	s.Points = []model.Point{p}

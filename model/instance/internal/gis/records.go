@@ -47,7 +47,7 @@ func IsRecords(content string) bool {
 	return networks != nil && (networks[0].object.Raw != root.Raw || !isNodeLink(networks[0]))
 }
 
-// asOneValue takes a record to a line for an array of them. It checks nothing.
+// asOneValue returns the one value in content or, for JSON Lines, an array of them all. It checks nothing.
 func asOneValue(content string) jsondoc.Value {
 	all := jsondoc.Value{Raw: "[" + content + "]", Line: 1}
 	first := firstItem(all)
@@ -96,7 +96,7 @@ func ReadRecords(content string, d *draft.Draft) error {
 		return d.CheckInstance()
 	}
 	n := networks[d.Wanted()-1]
-	r := recordReader{Layer: layer.Layer{Format: "JSON", CRS: crsName(n.object.Get("crs"))}, takesPairs: n.object == n.lists[0].records}
+	r := recordReader{Layer: layer.Layer{Format: "JSON", CRS: crsName(n.object.Get("crs"))}, takesPairs: n.isBareList()}
 	for _, l := range n.chooseLists(d) {
 		if err := r.addList(l); err != nil {
 			return err
@@ -142,6 +142,8 @@ type network struct {
 	object jsondoc.Value
 	lists  []list
 }
+
+func (n network) isBareList() bool { return n.object == n.lists[0].records }
 
 // list is an array of records, or an object of them by their ids.
 type list struct {
@@ -193,7 +195,9 @@ func examine(name string, records jsondoc.Value) (_ list, ok bool) {
 		}
 		f, err := r.feature(record)
 		names := draft.Names(slices.Values([]draft.Properties{f.Properties}))
-		l.isLinks = l.isLinks || f.Lines != nil || f.Points == nil && (names.Find(heading.From) != nil && names.Find(heading.To) != nil || linkLists.Has(name) && names.Ends() != nil)
+		hasUsualEnds := names.Find(heading.From) != nil && names.Find(heading.To) != nil
+		namesEnds := hasUsualEnds || linkLists.Has(name) && names.Ends() != nil
+		l.isLinks = l.isLinks || f.Lines != nil || f.Points == nil && namesEnds
 		l.hasWeights = l.hasWeights || slices.ContainsFunc(names.Names, heading.Weight.Within)
 		l.hasGeometry = l.hasGeometry || !f.IsEmpty() || err != nil
 		l.hasNestedGeometry = l.hasNestedGeometry || r.isNested
@@ -202,7 +206,9 @@ func examine(name string, records jsondoc.Value) (_ list, ok bool) {
 		}
 	}
 	// The members of a network are objects too, so those by id need a usual name or a position.
-	return l, l.hasGeometry && (records.IsArray() || count > 1) || l.isLinks && (records.IsArray() || linkLists.Has(name)) || siteLists.Has(name) && count > 0
+	holdsPlaces := l.hasGeometry && (records.IsArray() || count > 1)
+	holdsLinks := l.isLinks && (records.IsArray() || linkLists.Has(name))
+	return l, holdsPlaces || holdsLinks || siteLists.Has(name) && count > 0
 }
 
 func isPair(value jsondoc.Value) bool {

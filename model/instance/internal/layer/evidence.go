@@ -37,7 +37,9 @@ type evidence struct {
 // areDrawings recognizes sectors, towers and rays, as against a street that starts
 // at one site, and lines that are far too short to serve the sites.
 func (e evidence) areDrawings() bool {
-	return 2*e.atOneSite >= e.lines && (e.sitesWithDrawings > 1 || e.loopsAtOneSite == e.atOneSite) || e.looseLength < e.spread/4
+	mostTouchOneSite := 2*e.atOneSite >= e.lines
+	mayBeOneStreet := e.sitesWithDrawings <= 1 && e.loopsAtOneSite != e.atOneSite
+	return mostTouchOneSite && !mayBeOneStreet || e.looseLength < e.spread/4
 }
 
 func (b *builder) gatherEvidence(n *network) evidence {
@@ -55,7 +57,7 @@ func (b *builder) gatherEvidence(n *network) evidence {
 		case len(touched[i]) == 1:
 			withDrawings[touched[i][0]] = true
 			e.atOneSite++
-			if l.ends[0].node == l.ends[1].node {
+			if l.isLoop() {
 				e.loopsAtOneSite++
 			}
 		}
@@ -89,7 +91,7 @@ func (e *evidence) count(l *line) {
 			e.loose = l.link
 		}
 	}
-	if l.ends[0].node == l.ends[1].node {
+	if l.isLoop() {
 		e.loops++
 	}
 	for _, end := range l.ends {
@@ -105,8 +107,8 @@ func (n *network) firmCuts(all bool) [][]int {
 	ending, firm := n.endCounts(), make([][]int, len(n.lines))
 	for i, cuts := range n.Cuts {
 		for _, c := range cuts {
-			isOwnEnd := c.Node == n.lines[i].ends[0].node || c.Node == n.lines[i].ends[1].node
-			if !isOwnEnd && (all || c.Gap <= exactGap*n.lines[i].length || ending[c.Node] <= 1) {
+			mayBeChance := c.Gap > exactGap*n.lines[i].length && ending[c.Node] > 1
+			if !n.lines[i].endsAt(c.Node) && (all || !mayBeChance) {
 				firm[i] = append(firm[i], c.Node)
 			}
 		}
@@ -151,7 +153,7 @@ func (n *network) findCutLink(firm [][]int, s geometry.Surface) (junction, passi
 	var isShared func(line, stretch int) bool
 	for i, l := range n.lines {
 		for k, c := range n.Cuts[i] {
-			if !l.isLink() && n.sites > 0 || c.Node == l.ends[0].node || c.Node == l.ends[1].node {
+			if !l.isLink() && n.sites > 0 || l.endsAt(c.Node) {
 				continue
 			}
 			if isShared == nil {
@@ -176,7 +178,7 @@ func (n *network) sharedStretches(s geometry.Surface) func(line, stretch int) bo
 	}
 	runs, between := make([][]run, len(n.lines)), map[model.Pair][]run{}
 	for i, l := range n.lines {
-		ends := model.Pair{U: l.ends[0].node, V: l.ends[1].node}.Sorted()
+		ends := l.nodes().Sorted()
 		for _, stretch := range n.Stretches(i) {
 			r := run{model.Pair{U: stretch.From, V: stretch.To}.Sorted(), ends, s.Length(stretch.Path)}
 			runs[i], between[r.nodes] = append(runs[i], r), append(between[r.nodes], r)

@@ -20,13 +20,13 @@ func (b *builder) mentionNearMiss(n *network) {
 	var nearest geometry.Foot
 	count, short := 0, 0
 	for node := n.sites; node < len(linesAt); node++ {
-		own, reach := linesAt[node], b.snap()
+		own, tolerance := linesAt[node], b.snap()
 		if len(own) == 1 {
-			reach = drawingGap * n.lines[own[0]].length
+			tolerance = drawingGap * n.lines[own[0]].length
 		} else if !b.Drawing.IsStreets || own == nil {
 			continue
 		}
-		near := n.Index().Within(n.Nodes[node], reach)
+		near := n.Index().Within(n.Nodes[node], tolerance)
 		// A short spur ends near the line that it leaves.
 		isApart := func(f geometry.Foot) bool {
 			return !slices.Contains(own, f.Line) && !slices.Contains(linesAt[n.neighbor(own[0], node)], f.Line)

@@ -28,10 +28,16 @@ func (b *builder) joinAllSites(note string) error {
 		b.Doubt("%s", b.doubt)
 	}
 	b.leftOut.report(b.Draft)
-	rule := map[geometry.Surface]string{geometry.Plane: "Euclidean distance", geometry.Globe: "great-circle km"}[b.surface]
-	b.Description = fmt.Sprintf("%s %s%s, %s", b.layer.Format, b.describeSites(), note, rule)
+	b.Description = fmt.Sprintf("%s %s%s, %s", b.layer.Format, b.describeSites(), note, b.describeDistance())
 	b.Graph, err = model.NewPoints(labels, b.positions(), b.surface.Metric())
 	return err
+}
+
+func (b *builder) describeDistance() string {
+	if b.surface == geometry.Globe {
+		return "great-circle km"
+	}
+	return "Euclidean distance"
 }
 
 func (b *builder) describeSites() string {
@@ -132,11 +138,28 @@ func (b *builder) runTogether(e, other edge) bool {
 
 // settleVertices leaves out those that nothing needs, and returns the labels of the others.
 func (b *builder) settleVertices() (labels []string, _ error) {
+	b.leaveOutUnusedVertices()
+	b.mentionSitesApart()
+	if polygons := b.count(fromPolygon); polygons > 0 && b.count(fromPoint) > 0 {
+		b.Warn("took %s for sites too, at the centroid", text.Plural(polygons, "polygon"))
+	}
+	b.Drawing.Junctions = b.count(junction)
+	b.Drawing.HasOwnSites = b.count(fromLines) == 0
+	b.Properties = make([]draft.Properties, len(b.vertices)-b.Drawing.Junctions)
+	for v := range b.Properties {
+		if f := b.vertices[v].Feature; f != nil {
+			b.Properties[v] = f.Properties
+		}
+	}
+	return b.makeLabels()
+}
+
+// leaveOutUnusedVertices renumbers the others. A site with no edge stays, unless it may be no site at all.
+func (b *builder) leaveOutUnusedVertices() {
 	hasEdge := b.haveEdges()
 	isMap := slices.ContainsFunc(b.vertices, vertex.isPlaced)
 	number := make([]int, len(b.vertices))
 	kept := make([]vertex, 0, len(b.vertices))
-	var apart []int
 	for v, site := range b.vertices {
 		switch {
 		case hasEdge[v]:
@@ -148,27 +171,13 @@ func (b *builder) settleVertices() (labels []string, _ error) {
 		case site.origin == fromPolygon && b.endNames[0] != "":
 			b.leftOut.add(unlinkedPolygon, site.Feature)
 			continue
-		case b.edges != nil && !b.Drawing.IsStreets:
-			apart = append(apart, len(kept))
 		}
-		number[v], kept = len(kept), append(kept, site)
+		number[v] = len(kept)
+		kept = append(kept, site)
 	}
 	for i := range b.edges {
 		e := &b.edges[i]
 		e.U, e.V = number[e.U], number[e.V]
 	}
 	b.vertices = kept
-	b.Drawing.Junctions = b.count(junction)
-	b.Drawing.HasOwnSites = b.count(fromLines) == 0
-	b.mentionSitesApart(apart)
-	if polygons := b.count(fromPolygon); polygons > 0 && b.count(fromPoint) > 0 {
-		b.Warn("took %s for sites too, at the centroid", text.Plural(polygons, "polygon"))
-	}
-	b.Properties = make([]draft.Properties, len(kept)-b.Drawing.Junctions)
-	for v := range b.Properties {
-		if kept[v].Feature != nil {
-			b.Properties[v] = kept[v].Properties
-		}
-	}
-	return b.makeLabels()
 }

@@ -22,9 +22,8 @@ func labelProperties(names heading.Row) []string {
 // makeLabels labels the points, the polygons and the added sites each by a
 // property of their own, as they come from different layers. It numbers the rest.
 func (b *builder) makeLabels() ([]string, error) {
-	all := propertyNames(b.vertices)
-	if b.LabelColumn != "" && all.Named(b.LabelColumn) < 0 && slices.ContainsFunc(b.vertices, func(v vertex) bool { return v.Feature != nil }) {
-		return nil, fmt.Errorf("--label-column is %q, but no site has that property; they have %s", b.LabelColumn, cmp.Or(text.List(all.Names), "none"))
+	if err := b.checkLabelColumn(); err != nil {
+		return nil, err
 	}
 	labels, unlabelled := labelsOf(b.vertices), 0
 	for _, o := range []origin{fromPoint, fromPolygon, fromSitesFile} {
@@ -36,7 +35,8 @@ func (b *builder) makeLabels() ([]string, error) {
 			}
 		}
 		for i, label := range b.chooseLabels(sites, o) {
-			if labels[numbers[i]] = label; label == "" {
+			labels[numbers[i]] = label
+			if label == "" {
 				unlabelled++
 			}
 		}
@@ -55,6 +55,16 @@ func (b *builder) makeLabels() ([]string, error) {
 	b.Distinguish(labels)
 	b.MentionLookalikes(labels[:sites])
 	return labels, nil
+}
+
+func (b *builder) checkLabelColumn() error {
+	if b.LabelColumn == "" || !slices.ContainsFunc(b.vertices, func(v vertex) bool { return v.Feature != nil }) {
+		return nil
+	}
+	if all := propertyNames(b.vertices); all.Named(b.LabelColumn) < 0 {
+		return fmt.Errorf("--label-column is %q, but no site has that property; they have %s", b.LabelColumn, cmp.Or(text.List(all.Names), "none"))
+	}
+	return nil
 }
 
 // chooseLabels returns nil if no property tells the sites apart.

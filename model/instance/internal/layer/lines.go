@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 )
@@ -27,7 +28,13 @@ type end struct {
 	isByHand, hasRival bool
 }
 
-func (l *line) isLink() bool { return l.hasSites() && l.ends[0].node != l.ends[1].node }
+func (l *line) isLink() bool { return l.hasSites() && !l.isLoop() }
+
+func (l *line) isLoop() bool { return l.ends[0].node == l.ends[1].node }
+
+func (l *line) nodes() model.Pair { return model.Pair{U: l.ends[0].node, V: l.ends[1].node} }
+
+func (l *line) endsAt(node int) bool { return node == l.ends[0].node || node == l.ends[1].node }
 
 func (l *line) hasSites() bool { return l.ends[0].isSite && l.ends[1].isSite }
 
@@ -105,7 +112,7 @@ func (b *builder) newNetwork(lines []line) (*network, error) {
 	if b.Known != nil || slices.ContainsFunc(b.vertices, vertex.isPlaced) {
 		sites, n.sites = b.positions(), len(b.vertices)
 	}
-	reach := func(i int, isDeadEnd bool) float64 {
+	tolerance := func(i int, isDeadEnd bool) float64 {
 		switch {
 		case b.Snap != nil:
 			return b.snap()
@@ -117,11 +124,11 @@ func (b *builder) newNetwork(lines []line) (*network, error) {
 		return exactGap * lines[i].length
 	}
 	var err error
-	if n.Noding, err = b.surface.Node(n.paths(nil), sites, geometry.Tolerance{Site: b.snap(), End: reach}); err != nil {
+	if n.Noding, err = b.surface.Node(n.paths(nil), sites, geometry.Tolerance{Site: b.snap(), End: tolerance}); err != nil {
 		return nil, crowded(err)
 	}
 	for i := range lines {
-		for side, at := range [2]geometry.Point{lines[i].path[0], lines[i].path[len(lines[i].path)-1]} {
+		for side, at := range geometry.Tips(lines[i].path) {
 			node := n.Ends[i][side]
 			lines[i].ends[side] = end{at: at, node: node, isSite: n.sites == 0 || node < n.sites}
 		}
@@ -175,15 +182,18 @@ func (n *network) endCounts() []int {
 	return counts
 }
 
-// numberEnds makes a site of each end of a line, and returns the vertex of each node, or -1.
+// numberEnds returns the vertex of each node, or -1. On a map with no sites, it makes one of each end.
 func (b *builder) numberEnds(n *network) (vertexOf []int) {
 	vertexOf = slices.Repeat([]int{-1}, len(n.Nodes))
 	for v := range n.sites {
 		vertexOf[v] = v
 	}
-	b.Drawing.IsNumbered = n.sites == 0
-	for i := 0; i < len(n.lines) && n.sites == 0; i++ {
-		for _, node := range n.Ends[i] {
+	if n.sites > 0 {
+		return vertexOf
+	}
+	b.Drawing.IsNumbered = true
+	for _, ends := range n.Ends {
+		for _, node := range ends {
 			if vertexOf[node] < 0 {
 				vertexOf[node] = len(b.vertices)
 				b.vertices = append(b.vertices, vertex{origin: fromLines, at: n.Nodes[node]})

@@ -93,8 +93,8 @@ func (b *builder) joinTwins() {
 	}
 	var twins []int
 	for v, site := range b.vertices {
-		isNamed := hasEdge[v] && !b.Drawing.IsStreets
-		if u, ok := firstAt[site.at]; ok && u != v && !isNamed && site.origin != junction {
+		hasOwnLink := hasEdge[v] && !b.Drawing.IsStreets
+		if u, ok := firstAt[site.at]; ok && u != v && !hasOwnLink && site.origin != junction {
 			joint := edge{Pair: model.Pair{U: u, V: v}, DrawnEdge: draft.DrawnEdge{IsDrop: b.Drawing.IsStreets}}
 			b.edges, twins = append(b.edges, joint), append(twins, v)
 		}

@@ -40,9 +40,8 @@ func (b *builder) listEdges() error {
 
 func (b *builder) takeKnownSites() (labels []string) {
 	b.vertices = nil
-	for v := range b.Known.Order() {
-		at, ok := b.Known.Point(v)
-		if !ok || b.Known.Geographic() != (b.surface == geometry.Globe) {
+	for v, at := range draft.PointsOf(b.Known, b.Known.Order()) {
+		if b.Known.Geographic() != (b.surface == geometry.Globe) {
 			at = geometry.Nowhere
 		}
 		b.vertices = append(b.vertices, vertex{origin: fromLines, at: at, label: b.Known.Label(v)})
@@ -78,7 +77,7 @@ func (b *builder) listByPosition(links []*link) error {
 
 // edgesAlong returns the stretches of a street that the known graph has cut, or else the line's two ends.
 func (b *builder) edgesAlong(n *network, i int) (stretches []model.Pair) {
-	whole := model.Pair{U: n.lines[i].ends[0].node, V: n.lines[i].ends[1].node}
+	whole := n.lines[i].nodes()
 	isEdge := func(ends model.Pair) bool { _, ok := b.Known.Weight(ends.U, ends.V); return ok }
 	if b.vertices[0].origin != fromLines || whole.U != whole.V && isEdge(whole) {
 		return []model.Pair{whole}

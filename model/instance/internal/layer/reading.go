@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -59,7 +60,7 @@ func (b *builder) chooseReading(n *network) (string, error) {
 	if err := b.joinPassingLines(n); err != nil {
 		return "", err
 	}
-	return b.weigh(b.gatherEvidence(n))
+	return b.readingFrom(b.gatherEvidence(n))
 }
 
 func (b *builder) joinPassingLines(n *network) error {
@@ -76,19 +77,20 @@ func (n *network) isInOnePiece() bool {
 
 // isDense recognizes more links than could be drawn without crossings, which streets never are.
 func (n *network) isDense() bool {
-	pairs, sites := map[[2]int]bool{}, map[int]bool{}
+	pairs, sites := map[model.Pair]bool{}, map[int]bool{}
 	for _, l := range n.lines {
 		if !l.hasSites() {
 			return false
 		}
-		u, v := l.ends[0].node, l.ends[1].node
-		pairs[[2]int{min(u, v), max(u, v)}], sites[u], sites[v] = true, true, true
+		ends := l.nodes().Sorted()
+		pairs[ends] = true
+		sites[ends.U], sites[ends.V] = true, true
 	}
 	return len(pairs) > 3*len(sites)
 }
 
-// weigh is the one place that decides what lines are. The first case that fits decides.
-func (b *builder) weigh(e evidence) (string, error) {
+// readingFrom is the one place that decides what lines are. The first case that fits decides.
+func (b *builder) readingFrom(e evidence) (string, error) {
 	const choices = "give --lines links if each line is a link between two sites, --lines streets if one may dig along them, or --lines ignore if they are drawings"
 	switch {
 	case e.junction != nil && e.byHand > e.lines:
@@ -111,8 +113,17 @@ func (b *builder) weigh(e evidence) (string, error) {
 }
 
 // mentionSitesApart explains why there may be no plan on links.
-func (b *builder) mentionSitesApart(apart []int) {
-	if apart != nil && b.Lines == "" && b.areLinksDrawn() {
-		b.Doubt("no link ends at %s, %s; --lines streets gives each a drop to the nearest line", text.Plural(len(apart), "site"), naming(len(apart), b.vertices[apart[0]].String()))
+func (b *builder) mentionSitesApart() {
+	if b.edges == nil || b.Drawing.IsStreets || b.Lines != "" || !b.areLinksDrawn() {
+		return
+	}
+	var apart []vertex
+	for v, hasEdge := range b.haveEdges() {
+		if !hasEdge {
+			apart = append(apart, b.vertices[v])
+		}
+	}
+	if apart != nil {
+		b.Doubt("no link ends at %s, %s; --lines streets gives each a drop to the nearest line", text.Plural(len(apart), "site"), naming(len(apart), apart[0].String()))
 	}
 }

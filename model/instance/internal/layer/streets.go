@@ -45,28 +45,36 @@ func (b *builder) joinStreets(n *network) error {
 	}
 	// Only rounding may move a drop along its street, whatever --snap is.
 	dropNodes := n.CutAt(feet, b.usualSnap()/10)
-	b.vertices, b.edges = slices.Grow(b.vertices, len(n.Nodes)-n.sites), slices.Grow(b.edges, len(n.Nodes)+len(n.lines))
-	vertexOf := b.numberEnds(n)
-	for node, v := range vertexOf {
-		if v < 0 {
-			vertexOf[node] = len(b.vertices)
-			b.vertices = append(b.vertices, vertex{origin: junction, at: n.Nodes[node]})
-		}
-	}
+	vertexOf := b.addJunctions(n)
+	b.edges = slices.Grow(b.edges, len(n.Nodes)+len(n.lines))
 	for i, l := range n.lines {
 		if isUsed[s.pieceOfLine(i)] {
 			b.addStretches(l, n.Stretches(i), vertexOf)
 		}
 	}
 	for i, d := range drops {
-		route := draft.Route{{n.Nodes[d.site], n.Nodes[dropNodes[i]]}}
-		b.edges = append(b.edges, edge{model.Pair{U: d.site, V: vertexOf[dropNodes[i]]}, n.lines[d.Line].link, d.Gap, draft.DrawnEdge{Route: route, IsDrop: true}})
+		ends := model.Pair{U: d.site, V: vertexOf[dropNodes[i]]}
+		drawn := draft.DrawnEdge{Route: draft.Route{{n.Nodes[d.site], n.Nodes[dropNodes[i]]}}, IsDrop: true}
+		b.edges = append(b.edges, edge{Pair: ends, link: n.lines[d.Line].link, length: d.Gap, DrawnEdge: drawn})
 	}
 	b.joinTwins()
 	if n.sites == 0 {
 		b.mentionPieces()
 	}
 	return b.finish("as streets")
+}
+
+// addJunctions makes one of each node that is no site, and returns the vertex of each node.
+func (b *builder) addJunctions(n *network) (vertexOf []int) {
+	b.vertices = slices.Grow(b.vertices, len(n.Nodes)-n.sites)
+	vertexOf = b.numberEnds(n)
+	for node, v := range vertexOf {
+		if v < 0 {
+			vertexOf[node] = len(b.vertices)
+			b.vertices = append(b.vertices, vertex{origin: junction, at: n.Nodes[node]})
+		}
+	}
+	return vertexOf
 }
 
 func (b *builder) addStretches(l line, stretches []geometry.Stretch, vertexOf []int) {
@@ -146,26 +154,27 @@ func (b *builder) checkDrops(s streets, takesDrops []bool, drops []drop) error {
 	if len(drops) == 0 {
 		return nil
 	}
-	// A drop is out of all proportion beyond a quarter of the streets' length.
-	var tooLong float64
+	var streetLength float64
 	for piece, length := range s.length {
 		if takesDrops[piece] {
-			tooLong += length / 4
+			streetLength += length
 		}
 	}
 	gaps, longest := make([]float64, len(drops)), drops[0]
 	for i, d := range drops {
-		if gaps[i] = d.Gap; d.Gap > longest.Gap {
+		gaps[i] = d.Gap
+		if d.Gap > longest.Gap {
 			longest = d
 		}
 	}
-	if b.Lines == "" && 2*countAbove(gaps, 4*tooLong) > s.sites {
+	if b.Lines == "" && 2*countAbove(gaps, streetLength) > s.sites {
 		return fmt.Errorf("most sites are far from the lines, and %v is %s from them; see that they are of one place and that no coordinates are swapped, "+
 			"then give --lines streets for such drops, or --lines ignore if the lines are drawings", b.vertices[longest.site], b.spell(longest.Gap))
 	}
 	const farLonger = 10
 	usual := draft.Quantile(gaps, 0.5)
-	if count := countAbove(gaps, min(tooLong, farLonger*max(usual, b.snap()))); count > 0 {
+	long := min(farLonger*max(usual, b.snap()), streetLength/4)
+	if count := countAbove(gaps, long); count > 0 {
 		b.Doubt("laid %s; the longest is %s, for %v, and the median is %s", text.Plural(count, "long drop"), b.spell(longest.Gap), b.vertices[longest.site], b.spell(usual))
 	}
 	return nil
@@ -201,7 +210,7 @@ func (b *builder) usePieces(s streets, takesDrops []bool) (isUsed []bool) {
 		}
 	}
 	if idle > 0 {
-		b.Drawing.IsOffTheDrops = func(p geometry.Point) bool { return !takesDrops[s.pieceNearest(p)] }
+		b.Drawing.NearestTakesNoDrops = func(p geometry.Point) bool { return !takesDrops[s.pieceNearest(p)] }
 		example := slices.IndexFunc(s.Ends, func(ends [2]int) bool { return s.pieceOf[ends[0]] == largest })
 		b.Doubt("the streets are in %d pieces, and no drops go to %d of them, with %.2g%% of the length; the longest of those has %v; --snap joins pieces that nearly meet",
 			pieces, idle, 100*idleLength/allLength, s.lines[example].link)

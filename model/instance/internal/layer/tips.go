@@ -13,7 +13,7 @@ func (l *link) tips(s geometry.Surface) (_ [2]geometry.Point, ok bool) {
 	if path == nil {
 		return [2]geometry.Point{}, false
 	}
-	return [2]geometry.Point{path[0], path[len(path)-1]}, true
+	return geometry.Tips(path), true
 }
 
 // eachTip visits both ends of each drawn link. The first tip is the one drawn on v's side.

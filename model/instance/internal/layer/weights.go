@@ -11,17 +11,11 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// The values of --weight that name no property.
-const (
-	byCoordinates = "coordinates" // the distance between an edge's ends
-	byGeometry    = "geometry"    // the length of its route
-)
-
 // weigher returns the weight of an edge that has a link, or NaN if it cannot be measured.
 type weigher func(e *edge) float64
 
-// scale chooses the weights for the links that have become edges.
-type scale struct {
+// weightChooser chooses the weights for the links that have become edges.
+type weightChooser struct {
 	*builder
 	used  []*link
 	names heading.Row
@@ -33,36 +27,33 @@ type scale struct {
 // name, else the geometry. It also returns the rule in words.
 func (b *builder) chooseWeights() (_ weigher, rule string, _ error) {
 	b.Used |= draft.WeightOptions
-	s := b.newScale()
+	s := b.newWeightChooser()
 	named := s.names.Named(b.Weight)
 	switch {
 	case b.UnitWeights:
 		return func(*edge) float64 { return 1 }, "unit weights", nil
 	case b.Weight != "" && named >= 0:
 		return s.byProperty(s.names.Names[named])
-	case b.Weight == byCoordinates, b.Weight == byGeometry, b.Weight == "length":
+	case b.Weight == draft.ByCoordinates, b.Weight == draft.ByGeometry, b.Weight == "length":
 		return s.byMeasuring()
 	case b.Weight != "":
 		return nil, "", fmt.Errorf("no line has the property %q of --weight; %s", b.Weight, s.advice())
 	}
 	usual := slices.DeleteFunc(s.names.FindNames(heading.Weight), s.isNoWeight)
 	if len(usual) == 0 {
-		if len(s.numeric) > 0 {
-			b.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight geometry confirms the measuring", text.List(s.numeric))
-		}
+		b.MentionMeasuring(draft.ByGeometry, s.numeric)
 		return s.byMeasuring()
 	}
-	others := slices.DeleteFunc(slices.Clone(s.numeric), func(name string) bool { return name == usual[0] || name == "label" })
-	if slices.ContainsFunc(others, heading.Weight.Within) {
-		b.Doubt("took the weights from %s and not %s; --weight chooses", text.Quote(usual[0]), text.List(others))
-	} else if len(others) > 0 {
-		b.Warn("took the weights from %s, and did not use %s; --weight chooses", text.Quote(usual[0]), text.List(others))
+	rivals := slices.DeleteFunc(slices.Clone(s.numeric), func(name string) bool { return name == usual[0] || name == "label" })
+	if !slices.ContainsFunc(rivals, heading.Weight.Within) {
+		rivals = nil
 	}
+	b.MentionWeights(usual[0], rivals, s.numeric)
 	return s.byProperty(usual[0])
 }
 
-func (b *builder) newScale() *scale {
-	s := &scale{builder: b}
+func (b *builder) newWeightChooser() *weightChooser {
+	s := &weightChooser{builder: b}
 	seen := map[*link]bool{nil: true}
 	for _, e := range b.edges {
 		if !seen[e.link] {
@@ -82,7 +73,7 @@ func (b *builder) newScale() *scale {
 	return s
 }
 
-func (s *scale) advice() string {
+func (s *weightChooser) advice() string {
 	advice := "give --weight geometry to measure the lines, or --unit-weights to count every edge as 1"
 	if len(s.numeric) > 0 {
 		advice += ", or --weight with one of " + text.List(s.numeric)
@@ -91,7 +82,7 @@ func (s *scale) advice() string {
 }
 
 // isNoWeight recognizes, and warns of, a property that only has the name of one.
-func (s *scale) isNoWeight(name string) bool {
+func (s *weightChooser) isNoWeight(name string) bool {
 	var values []float64
 	given := 0
 	for _, l := range s.used {
@@ -126,7 +117,7 @@ func (s *scale) isNoWeight(name string) bool {
 
 // isLineWidth recognizes the "weight" of Leaflet and its kin: a few small values,
 // beside other styles. Where only one of those signs shows, it warns.
-func (s *scale) isLineWidth(name string, distinct []float64) bool {
+func (s *weightChooser) isLineWidth(name string, distinct []float64) bool {
 	const widest, mostWidths = 20, 5
 	hasStyles := s.names.Find(heading.Style) != nil && !slices.ContainsFunc(s.names.Names, heading.Usual{"tessellate"}.Has)
 	fits := len(distinct) > 0 && len(distinct) <= mostWidths && distinct[0] > 0 && distinct[len(distinct)-1] <= widest
@@ -137,15 +128,16 @@ func (s *scale) isLineWidth(name string, distinct []float64) bool {
 }
 
 // byProperty shares a link's weight among its stretches by length, and prices a drop at the same rate.
-func (s *scale) byProperty(name string) (weigher, string, error) {
+func (s *weightChooser) byProperty(name string) (weigher, string, error) {
 	weights := make(map[*link]float64, len(s.used))
+	isLength := heading.Length.Within(name)
 	var unknown, free []*link
 	for _, l := range s.used {
 		value, _ := l.Get(name)
 		w, err := text.Number(value, "weight", l.Line)
 		isZero := err == nil && w == 0 && s.Weight == "" && !s.ZeroIsMissing
 		switch {
-		case heading.Length.Within(name) && l.length > 0 && (draft.IsBlank(value) || isZero):
+		case isLength && l.length > 0 && (draft.IsBlank(value) || isZero):
 			unknown = append(unknown, l)
 		case draft.IsBlank(value):
 			return nil, "", fmt.Errorf("%v has no %s; add it, or %s", l, text.Quote(name), s.advice())
@@ -153,7 +145,7 @@ func (s *scale) byProperty(name string) (weigher, string, error) {
 			return nil, "", fmt.Errorf("%w (the %s of feature %d); %s", err, text.Quote(name), l.number, s.advice())
 		default:
 			weights[l] = w
-			if w == 0 && l.length > 0 && heading.Length.Within(name) && !s.ZeroIsMissing {
+			if w == 0 && l.length > 0 && isLength && !s.ZeroIsMissing {
 				free = append(free, l)
 			}
 		}
@@ -173,7 +165,7 @@ func (s *scale) byProperty(name string) (weigher, string, error) {
 }
 
 // estimate measures the links that state no length, in the unit that the others have.
-func (s *scale) estimate(name string, weights map[*link]float64, unknown []*link) error {
+func (s *weightChooser) estimate(name string, weights map[*link]float64, unknown []*link) error {
 	if unknown == nil {
 		return nil
 	}
@@ -194,30 +186,31 @@ func (s *scale) estimate(name string, weights map[*link]float64, unknown []*link
 	return nil
 }
 
-func (s *scale) byMeasuring() (weigher, string, error) {
+func (s *weightChooser) byMeasuring() (weigher, string, error) {
 	if !slices.ContainsFunc(s.vertices, vertex.isPlaced) && !slices.ContainsFunc(s.edges, func(e edge) bool { return !math.IsNaN(e.length) }) {
 		return nil, "", fmt.Errorf("the links have no weights and the sites no positions; %s", s.advice())
 	}
 	if s.doubt != "" {
 		s.Doubt("%s", s.doubt)
 	}
-	rules := map[geometry.Surface][2]string{
-		geometry.Plane: {"length of the lines in the plane", "Euclidean distance between the ends"},
-		geometry.Globe: {"great-circle km along the lines", "great-circle km between the ends"},
-	}[s.surface]
-	isStraight := func(e *edge) bool { return e.Route == nil || s.Weight == byCoordinates }
+	isStraight := func(e edge) bool { return e.Route == nil || s.Weight == draft.ByCoordinates }
+	if slices.ContainsFunc(s.edges, isStraight) {
+		if err := s.checkPlaces(); err != nil {
+			return nil, "", err
+		}
+	}
 	weigh := func(e *edge) float64 {
-		if isStraight(e) {
+		if isStraight(*e) {
 			return s.surface.Distance(s.vertices[e.U].at, s.vertices[e.V].at)
 		}
 		return e.length
 	}
-	var err error
-	if slices.ContainsFunc(s.edges, func(e edge) bool { return isStraight(&e) }) {
-		err = s.checkPlaces()
+	followsLines := slices.ContainsFunc(s.edges, func(e edge) bool { return !isStraight(e) })
+	switch {
+	case !followsLines:
+		return weigh, s.describeDistance() + " between the ends", nil
+	case s.surface == geometry.Globe:
+		return weigh, "great-circle km along the lines", nil
 	}
-	if !slices.ContainsFunc(s.edges, func(e edge) bool { return !isStraight(&e) }) {
-		return weigh, rules[1], err
-	}
-	return weigh, rules[0], err
+	return weigh, "length of the lines in the plane", nil
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
 
+	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -27,7 +28,7 @@ type dotReader struct {
 	room int
 	// A strict graph has one edge between two nodes, and edgeAt finds it.
 	strict, directed bool
-	edgeAt           map[[2]int]int
+	edgeAt           map[model.Pair]int
 }
 
 // dotScope is a graph or a subgraph. One that is opened again goes on where it ended.
@@ -83,7 +84,7 @@ func ReadDOT(content string, d *draft.Draft) error {
 		return d.CheckInstance()
 	}
 	graph := file.Graphs[d.Wanted()-1]
-	r := dotReader{index: map[string]int{}, room: max(1_000_000, len(content)), strict: graph.Strict, directed: graph.Directed, edgeAt: map[[2]int]int{}}
+	r := dotReader{index: map[string]int{}, room: max(1_000_000, len(content)), strict: graph.Strict, directed: graph.Directed, edgeAt: map[model.Pair]int{}}
 	if err := r.statements(graph.Stmts, &dotScope{}); err != nil {
 		return err
 	}
@@ -171,13 +172,14 @@ func (r *dotReader) repeated(u, v int) *Element {
 	if !r.strict {
 		return nil
 	}
+	ends := model.Pair{U: u, V: v}
 	if !r.directed {
-		u, v = min(u, v), max(u, v)
+		ends = ends.Sorted()
 	}
-	if i, known := r.edgeAt[[2]int{u, v}]; known {
+	if i, known := r.edgeAt[ends]; known {
 		return &r.Edges[i]
 	}
-	r.edgeAt[[2]int{u, v}] = len(r.Edges)
+	r.edgeAt[ends] = len(r.Edges)
 	return nil
 }
 

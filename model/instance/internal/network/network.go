@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -122,7 +122,7 @@ func (n *Network) Build(format string, d *draft.Draft) error {
 func (n *Network) listSites(labels []string, at *positions, d *draft.Draft) {
 	d.SitesInDegrees, d.LabelColumn = at.Geographic, "label"
 	for v, node := range n.Nodes {
-		site := draft.Site{At: model.Point{X: math.NaN(), Y: math.NaN()}, Line: node.Line}
+		site := draft.Site{At: geometry.Nowhere, Line: node.Line}
 		site.Set(d.LabelColumn, labels[v])
 		for _, p := range slices.Concat(node.Properties, n.nodeDefaults) {
 			if _, has := site.Get(p.Name); !has {

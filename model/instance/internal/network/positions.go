@@ -6,6 +6,7 @@ import (
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
@@ -36,7 +37,7 @@ func (n *Network) positions(names heading.Row, d *draft.Draft) *positions {
 			values = splitList(get(lists[0]))
 		}
 		points[v] = model.Point{X: coordinate(values, 0), Y: coordinate(values, 1)}
-		placed, spatial = placed || !math.IsNaN(points[v].X+points[v].Y), spatial || len(values) > 2
+		placed, spatial = placed || geometry.IsPlaced(points[v]), spatial || len(values) > 2
 	}
 	if !placed && !paired {
 		return at

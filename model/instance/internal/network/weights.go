@@ -2,17 +2,14 @@ package network
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
-
-// byCoordinates is the value of --weight that asks for the distance between an edge's ends.
-const byCoordinates = "coordinates"
 
 // weigher returns the weight of e, which has these ends.
 type weigher func(e *Element, ends model.Pair) (float64, error)
@@ -39,18 +36,14 @@ func (n *Network) chooseWeights(labels []string, at *positions, d *draft.Draft) 
 		return unitWeight, "unit weights", nil
 	case d.Weight != "" && named >= 0:
 		return n.byAttribute(names.Names[named])
-	case d.Weight != "" && d.Weight != byCoordinates:
+	case d.Weight != "" && d.Weight != draft.ByCoordinates:
 		return nil, "", fmt.Errorf("no edge has the attribute %q of --weight; %s", d.Weight, advice)
 	case d.Weight == "" && usual != nil:
-		if others := append(usual[1:], likely...); len(others) > 0 {
-			d.Doubt("took the weights from %s and not %s; --weight chooses", text.Quote(usual[0]), text.List(others))
-		} else if unused := slices.DeleteFunc(numeric, func(name string) bool { return name == usual[0] || name == "label" }); len(unused) > 0 {
-			d.Warn("took the weights from %s, and did not use %s; --weight chooses", text.Quote(usual[0]), text.List(unused))
-		}
+		d.MentionWeights(usual[0], append(usual[1:], likely...), numeric)
 		return n.byAttribute(usual[0])
 	case at.Points != nil:
-		if d.Weight == "" && len(numeric) > 0 {
-			d.Doubt("measured the edges, and did not use their %s; --weight NAME takes one, and --weight %s confirms the measuring", text.List(numeric), byCoordinates)
+		if d.Weight == "" {
+			d.MentionMeasuring(draft.ByCoordinates, numeric)
 		}
 		if at.Doubt != "" {
 			d.Doubt("%s", at.Doubt)
@@ -96,7 +89,7 @@ func (at *positions) byDistance(labels []string, advice string) (weigher, string
 	return func(e *Element, ends model.Pair) (float64, error) {
 		for _, end := range [2]int{ends.U, ends.V} {
 			switch p := at.Points[end]; {
-			case math.IsNaN(p.X + p.Y):
+			case !geometry.IsPlaced(p):
 				return 0, text.Errorf(e.Line, "the edge has no weight, and its end %s has no coordinates; %s", text.Quote(labels[end]), advice)
 			case at.Geographic && !draft.OnGlobe(p):
 				return 0, text.Errorf(e.Line, "the edge's end %s has latitude %g and longitude %g, which is not on the globe; %s", text.Quote(labels[end]), p.Y, p.X, advice)

@@ -179,11 +179,7 @@ func (m matcher) byPosition() []int {
 		return p
 	}
 	waiting := make(map[model.Point][]int, m.Sites)
-	for v := range m.Sites {
-		p, ok := m.Graph.Point(v)
-		if !ok {
-			p = geometry.Nowhere
-		}
+	for v, p := range draft.PointsOf(m.Graph, m.Sites) {
 		waiting[key(p)] = append(waiting[key(p)], v)
 	}
 	var vertices []int
@@ -210,12 +206,7 @@ func (m matcher) areElsewhere(name string) bool {
 		return false
 	}
 	surface := draft.SurfaceOf(m.Graph.Geographic())
-	points := slices.Repeat([]model.Point{geometry.Nowhere}, m.Sites)
-	for v := range points {
-		if p, ok := m.Graph.Point(v); ok {
-			points[v] = p
-		}
-	}
+	points := draft.PointsOf(m.Graph, m.Sites)
 	index := sync.OnceValue(func() *geometry.Index { return surface.IndexPoints(points) })
 	compared, elsewhere := 0, 0
 	for i, label := range m.labels(name) {

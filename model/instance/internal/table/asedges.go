@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/heading"
 )
 
@@ -161,7 +162,7 @@ func (p *proposal) asDrawnLinks() reading {
 	if t.LabelColumn != "" {
 		p.label = p.find("--label-column", t.LabelColumn, nil)
 	}
-	measuring := slices.Contains([]string{"geometry", "length", "coordinates"}, t.Weight) && slices.Contains([]int{none, p.geometry}, t.headings.Named(t.Weight))
+	measuring := slices.Contains([]string{draft.ByGeometry, "length", draft.ByCoordinates}, t.Weight) && slices.Contains([]int{none, p.geometry}, t.headings.Named(t.Weight))
 	if t.UnitWeights || measuring {
 		return p.reading
 	}

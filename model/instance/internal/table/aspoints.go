@@ -37,11 +37,14 @@ func (t *table) asPoints() reading {
 	} else {
 		p.findCoordinates(flagged)
 	}
-	isOneCell := !flagged && p.x == none && !p.isMap && t.positionColumn() != none
+	oneCell := none
+	if !flagged && p.x == none && !p.isMap {
+		oneCell = t.positionColumn()
+	}
 	switch {
 	case p.isMap:
-	case isOneCell:
-		p.x, p.y, p.geographic, p.evidence = t.positionColumn(), t.positionColumn(), true, evident
+	case oneCell != none:
+		p.x, p.y, p.geographic, p.evidence = oneCell, oneCell, true, evident
 		p.what = "points at the coordinates in " + t.columnName(p.x)
 	case p.x == none || p.y == none:
 		p.fail("cannot tell which columns hold the coordinates; name them with --x-column and --y-column, or with --latitude-column and --longitude-column; %s", t.offer())

@@ -18,6 +18,8 @@ type locator struct {
 	// system holds a coordinate system or, if isZone is set, a UTM zone.
 	system int
 	isZone bool
+	// order is that of two coordinates in one cell.
+	order heading.Order
 }
 
 type axisColumns struct{ value, minutes, seconds, hemisphere int }
@@ -26,7 +28,7 @@ func (l locator) isOneCell() bool { return l.axes[0].value == l.axes[1].value }
 
 // newLocator finds the columns that go with an x and a y. A link's second end has the number 1.
 func (t *table) newLocator(x, y, number int) locator {
-	l := locator{system: best(t.headings, "", heading.CRS)}
+	l := locator{system: best(t.headings, "", heading.CRS), order: heading.OrderOf(t.header.cell(x))}
 	for axis, column := range [2]int{x, y} {
 		l.axes[axis] = axisColumns{column, none, none, none}
 		if parts, ok := t.sexagesimalColumns(draft.Axis(axis)); ok && parts.value == column {
@@ -126,11 +128,11 @@ const bareZone = "zone "
 // systemOf names the coordinate system of a row's position.
 func (l locator) systemOf(r *row, p model.Point) string {
 	cell := r.cell(l.system)
-	match := zoneCell.FindStringSubmatch(cell)
-	switch {
-	case !l.isZone || cell == "":
+	if !l.isZone || cell == "" {
 		return cell
-	case match == nil:
+	}
+	match := zoneCell.FindStringSubmatch(cell)
+	if match == nil {
 		return bareZone + cell
 	}
 	zone, _ := strconv.Atoi(match[1])

@@ -32,7 +32,7 @@ type positions struct {
 func (ps *positions) add(r *row, from locator) (err error) {
 	var p model.Point
 	if from.isOneCell() {
-		p, err = ps.readCell(r, from.axes[0].value)
+		p, err = ps.readCell(r, from.axes[0].value, from.order)
 	} else if p.X, err = ps.readCoordinate(r, from, draft.Longitude); err == nil {
 		p.Y, err = ps.readCoordinate(r, from, draft.Latitude)
 	}
@@ -47,13 +47,13 @@ func (ps *positions) put(r *row, from locator, p model.Point) {
 	}
 }
 
-func (ps *positions) readCell(r *row, column int) (model.Point, error) {
-	order := heading.OrderOf(ps.t.header.cell(column))
+func (ps *positions) readCell(r *row, column int, order heading.Order) (model.Point, error) {
 	p, isGuess, ok := draft.ParsePosition(r.cell(column), order)
 	if !ok {
 		return p, text.Errorf(r.line, "%s is not a latitude and a longitude (%s)", text.Quote(r.cell(column)), ps.t.cellName(*r, column))
 	}
-	if ps.inDegrees = true; isGuess {
+	ps.inDegrees = true
+	if isGuess {
 		ps.guessedOrder.note(r.cell(column), r.line)
 	}
 	return p, nil

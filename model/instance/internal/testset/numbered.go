@@ -4,10 +4,10 @@ package testset
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
+	"github.com/bdmst/bdmst/model/instance/internal/geometry"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -97,7 +97,7 @@ func appendNumbers(values []float64, lines *text.Lines, fields []string, what st
 func unplaced(n int) []model.Point {
 	points := make([]model.Point, n)
 	for v := range points {
-		points[v] = model.Point{X: math.NaN(), Y: math.NaN()}
+		points[v] = geometry.Nowhere
 	}
 	return points
 }
