@@ -25,7 +25,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	o, flags := &f.options, pflag.NewFlagSet("input", pflag.ContinueOnError)
 	flags.StringVar(&f.sites, "sites", "", "take buildings for the input's streets, or the sites' role, cost, root_cost, max_degree and coordinates, from `FILE`, which may be the input")
 	flags.StringVar(&o.Lines, "lines", "", "what a map's lines are, whatever they look like: `links|streets|ignore`")
-	flags.Float64Var(&f.snap, "snap", 0, "join the end of a line to a line or site within this `DISTANCE`, in metres for degrees (default 0.5 or less)")
+	flags.Float64Var(&f.snap, "snap", 0, "join the end of a line to a line or site within this `DISTANCE`, in metres for degrees; without it, only gaps from rounding are closed")
 	flags.BoolVar(&f.terminals, "terminals", false, "require only the terminals that a SteinLib or OR-Library file lists")
 	flags.StringVar(&o.Format, "format", "", "read the input as this `FORMAT`, whatever it looks like")
 	flags.IntVar(&o.Instance, "instance", 0, "read the `K`-th instance or worksheet of the file, from 1")

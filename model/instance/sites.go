@@ -82,15 +82,31 @@ func (in *Instance) applySites(d *draft.Draft) error {
 		return err
 	}
 	in.Sites, in.Roots = facts.Sites, facts.Roots
-	if !slices.ContainsFunc(in.properties, func(p draft.Properties) bool { return p != nil }) {
-		in.properties = facts.Properties
-	}
+	in.addProperties(facts.Properties)
 	in.place(facts.Points, d)
 	var roots []int
 	for _, r := range in.Roots {
 		roots = append(roots, r.Vertex)
 	}
 	return in.ServeFrom(roots...)
+}
+
+// addProperties gives each vertex those of a sites file that it has not got from the input.
+func (in *Instance) addProperties(listed []draft.Properties) {
+	all := make([]draft.Properties, len(listed))
+	copy(all, in.properties)
+	for v := range all {
+		// Mostly the sites came from that very file, and this spares a search for each name.
+		if slices.Equal(all[v], listed[v]) {
+			continue
+		}
+		for _, p := range listed[v] {
+			if _, has := all[v].Get(p.Name); !has {
+				all[v] = append(slices.Clip(all[v]), p)
+			}
+		}
+	}
+	in.properties = all
 }
 
 // addSites draws the map again with the sites, and returns their vertices.

@@ -132,3 +132,15 @@ func TestTerminals(t *testing.T) {
 		}
 	}
 }
+
+func TestASiteHasThePropertiesOfBothFiles(t *testing.T) {
+	in := must(instance.Read(strings.NewReader("graph { a [shape=box]; a -- b [weight=1] }"), options{}))
+	must(in.ReadSites(strings.NewReader("name,lat,lon,homes,shape\na,50,1,7,round"), options{}))
+	got := ""
+	for name, value := range in.Properties(0) {
+		got += fmt.Sprintf("%s=%s ", name, value)
+	}
+	if want := `shape="box" name="a" homes=7 `; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -54,6 +54,8 @@ var streets = []reading{
 	{name: "sites far from a line", file: plane("a POINT (0 5000)", "b POINT (90 5000)", road), says: says("far from the lines", "--lines ignore")},
 	{name: "measuring line among points", file: plane(west, north, "LINESTRING (0 700, 50 700)"), graph: "n-w:500", warnings: 1, says: says("lines ignored", "1 stray line")},
 	{name: "ring around the sites", file: plane(west, east, "LINESTRING (-90 -90, 1090 -90, 1090 90, -90 90, -90 -90)"), says: says("rings", "--lines")},
+	{name: "a ring alone", file: plane("LINESTRING (0 0, 90 0, 90 90, 0 0)"), says: says("feature 1", "rings")},
+	{name: "ends in properties that no line has", file: collection(line("", ab)), options: options{FromColumn: "p", ToColumn: "q"}, says: says("--from-column", "they have none")},
 	{name: "lines ignored", file: plane(west, north, road), options: options{Lines: "ignore"}, graph: "n-w:500"},
 
 	{name: "stray line", file: plane(west, east, road, "LINESTRING (0 700, 50 700)"), graph: "e-w:1000", warnings: 1, says: says("1 stray line", "line 5")},

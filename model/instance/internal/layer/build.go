@@ -9,6 +9,7 @@ import (
 	"github.com/bdmst/bdmst/model"
 	"github.com/bdmst/bdmst/model/instance/internal/draft"
 	"github.com/bdmst/bdmst/model/instance/internal/geometry"
+	"github.com/bdmst/bdmst/model/instance/internal/heading"
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
@@ -20,6 +21,8 @@ type surveyed struct {
 	doubt string
 	// largest is the largest size of a coordinate.
 	largest float64
+	// linkNames are the properties that links may have.
+	linkNames heading.Row
 }
 
 // builder holds one graph in the making.
@@ -143,7 +146,7 @@ func (l Layer) survey(d *draft.Draft) (*surveyed, error) {
 	if d.Known != nil && l.CRS == "" {
 		degrees = d.Known.Geographic()
 	}
-	s := &surveyed{layer: l, surface: draft.SurfaceOf(degrees), doubt: doubt}
+	s := &surveyed{layer: l, surface: draft.SurfaceOf(degrees), doubt: doubt, linkNames: l.linkProperties()}
 	for i := range l.Features {
 		for path := range l.Features[i].paths() {
 			if err := s.checkPath(path); err != nil {

@@ -14,38 +14,44 @@ import (
 	"github.com/bdmst/bdmst/model/instance/internal/text"
 )
 
-// endProperties returns the pairs of properties that may name the links' ends, the likeliest first.
-func (b *builder) endProperties() (pairs [][2]string, _ error) {
-	names := draft.Names(func(yield func(draft.Properties) bool) {
-		for i := range b.layer.Features {
-			if f := &b.layer.Features[i]; (f.Lines != nil || f.IsEmpty()) && !yield(f.Properties) {
+// linkProperties lists those of the features that may be links.
+func (l Layer) linkProperties() heading.Row {
+	return draft.Names(func(yield func(draft.Properties) bool) {
+		for i := range l.Features {
+			if f := &l.Features[i]; (f.Lines != nil || f.IsEmpty()) && !yield(f.Properties) {
 				return
 			}
 		}
 	})
-	var usual [2]string
-	for side, option := range [2]struct {
-		flag, chosen string
-		usual        heading.Usual
-	}{{"--from-column", b.FromColumn, heading.From}, {"--to-column", b.ToColumn, heading.To}} {
-		at := names.Named(option.chosen)
-		switch found := names.FindNames(option.usual); {
-		case option.chosen != "" && at >= 0:
-			usual[side] = names.Names[at]
-		case option.chosen != "" && b.Known == nil && names.Names != nil:
-			return nil, fmt.Errorf("%s is %q, but no link has that property; they have %s", option.flag, option.chosen, text.List(names.Names))
-		case found != nil:
-			usual[side] = found[0]
+}
+
+// endProperties returns the pairs of properties that may name the links' ends, the likeliest first.
+func (b *builder) endProperties() (pairs [][2]string) {
+	names := b.linkNames
+	find := func(chosen string, usual heading.Usual) string {
+		if at := names.Named(chosen); chosen != "" && at >= 0 {
+			return names.Names[at]
 		}
+		return append(names.FindNames(usual), "")[0]
 	}
-	if usual[0] != "" && usual[1] != "" {
-		return [][2]string{usual}, nil
+	if from, to := find(b.FromColumn, heading.From), find(b.ToColumn, heading.To); from != "" && to != "" {
+		return [][2]string{{from, to}}
 	}
 	const mostPairs = 8
 	for _, pair := range names.Ends() {
 		pairs = append(pairs, [2]string{names.Names[pair[0]], names.Names[pair[1]]})
 	}
-	return pairs[:min(len(pairs), mostPairs)], nil
+	return pairs[:min(len(pairs), mostPairs)]
+}
+
+// checkEndColumns lets a list of edges differ from the input that the options are for.
+func (b *builder) checkEndColumns() error {
+	for _, option := range []struct{ flag, chosen string }{{"--from-column", b.FromColumn}, {"--to-column", b.ToColumn}} {
+		if option.chosen != "" && b.Known == nil && b.linkNames.Named(option.chosen) < 0 {
+			return fmt.Errorf("%s is %q, but no link has that property; they have %s", option.flag, option.chosen, cmp.Or(text.List(b.linkNames.Names), "none"))
+		}
+	}
+	return nil
 }
 
 // endsOf returns what a feature has under two properties, unless it lacks one.
@@ -58,11 +64,11 @@ func endsOf(f *Feature, properties [2]string) (ends [2]string, ok bool) {
 }
 
 // endTest returns a test of whether a feature may name two ends.
-func (b *builder) endTest() (func(*Feature) bool, error) {
-	pairs, err := b.endProperties()
+func (b *builder) endTest() func(*Feature) bool {
+	pairs := b.endProperties()
 	return func(f *Feature) bool {
 		return slices.ContainsFunc(pairs, func(properties [2]string) bool { _, ok := endsOf(f, properties); return ok })
-	}, err
+	}
 }
 
 // namedLink is a link with the names of its ends.
@@ -87,15 +93,17 @@ const several = -1
 // joinByNames makes an edge of each link that names its ends, and returns the others.
 func (b *builder) joinByNames() (unnamed []*link, _ error) {
 	b.Used |= draft.EndOptions
-	pairs, err := b.endProperties()
+	if err := b.checkEndColumns(); err != nil {
+		return nil, err
+	}
 	var best *matching
-	for _, properties := range pairs {
+	for _, properties := range b.endProperties() {
 		if m := b.match(properties); m.links != nil && (best == nil || m.matched > best.matched) {
 			best = m
 		}
 	}
 	if best == nil {
-		return b.links, err
+		return b.links, nil
 	}
 	if b.FromColumn+b.ToColumn == "" && b.Known == nil && best.matched < len(best.links) && b.areLinksDrawn() {
 		b.Doubt("matched the lines' ends by position, as %s and %s do not seem to name them; --from-column and --to-column choose", text.Quote(best.properties[0]), text.Quote(best.properties[1]))

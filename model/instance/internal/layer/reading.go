@@ -60,7 +60,7 @@ func (b *builder) chooseReading(n *network) (string, error) {
 	if err := b.joinPassingLines(n); err != nil {
 		return "", err
 	}
-	return b.readingFrom(b.gatherEvidence(n))
+	return b.readingFrom(b.gatherEvidence(n), n.lines[0].link)
 }
 
 func (b *builder) joinPassingLines(n *network) error {
@@ -90,7 +90,7 @@ func (n *network) isDense() bool {
 }
 
 // readingFrom is the one place that decides what lines are. The first case that fits decides.
-func (b *builder) readingFrom(e evidence) (string, error) {
+func (b *builder) readingFrom(e evidence, first *link) (string, error) {
 	const choices = "give --lines links if each line is a link between two sites, --lines streets if one may dig along them, or --lines ignore if they are drawings"
 	switch {
 	case e.junction != nil && e.byHand > e.lines:
@@ -100,7 +100,7 @@ func (b *builder) readingFrom(e evidence) (string, error) {
 	case e.links == 0 && b.additions.Sites == nil && e.areDrawings():
 		return asDrawings, nil
 	case e.links == 0 && b.additions.Sites == nil && e.loops == e.lines:
-		return "", fmt.Errorf("its lines, such as %v, are rings that join no sites; %s", e.loose, choices)
+		return "", fmt.Errorf("its lines, such as %v, are rings that join no sites; %s", first, choices)
 	case e.links == 0, e.hasBuildingApart, e.apart != nil && e.looseLength > e.linkLength:
 		return asStreets, nil
 	case e.apart != nil && e.loose != nil:

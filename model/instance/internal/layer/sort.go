@@ -10,10 +10,7 @@ import (
 // sortFeatures makes the sites and the links. A feature with no geometry is a
 // link if it names two ends. Otherwise it is a site for now, as a link may name it.
 func (b *builder) sortFeatures() error {
-	namesEnds, err := b.endTest()
-	if err != nil {
-		return err
-	}
+	namesEnds := b.endTest()
 	b.vertices = make([]vertex, 0, len(b.layer.Features)+len(b.additions.Sites))
 	for i := range b.layer.Features {
 		switch f := &b.layer.Features[i]; {
